@@ -13,6 +13,7 @@ use crate::{Amount, Coordinate, Error, Measure, Result, Scalar, Sum};
 /// let b = Aabb::new([1, 1], [5, 5])?;
 /// assert_eq!(a.intersection(&b), Some(Aabb::new([1, 1], [4, 4])?));
 /// assert_eq!(a.volume()?, 16);
+/// assert_eq!(Aabb::new([0.0, 0.0], [0.5, 0.5])?.volume()?.sqrt(), 0.5);
 /// # Ok::<(), box_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Hash)]

@@ -2,8 +2,9 @@ use std::cmp::Ordering;
 use std::fmt::{Debug, Display};
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
+use crate::Measure;
+use crate::primitive::{MeasuredBy, Primitive};
 use crate::sealed::Sealed;
-use crate::{Exact, Measure};
 
 /// A position on an axis. It needs only a total order.
 ///
@@ -43,6 +44,7 @@ ordered!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 ordered!(char, IpAddr, Ipv4Addr, Ipv6Addr);
 
 /// A coordinate with distances: `i32`, `i64`, `u32`, `u64`, `f32` or `f64`, over its whole range.
+#[diagnostic::on_unimplemented(note = "boxes are measured in i32, i64, u32, u64, f32 or f64")]
 pub trait Scalar: Coordinate + Default + Display + Sealed {
     /// The type of lengths, areas and volumes: [`Exact`] for integers and `f64` for floats.
     type Measure: Measure;
@@ -63,71 +65,29 @@ pub trait Scalar: Coordinate + Default + Display + Sealed {
     fn checked_add(self, other: Self) -> Option<Self>;
 }
 
-const SIGN: u64 = 1 << 63;
+// One blanket implementation, not six plain ones, so that the measure of `Aabb::new([0], [4])` is
+// known before the literals' type is. Otherwise `volume(&boxes)?` would need a type annotation.
+#[diagnostic::do_not_recommend]
+impl<T: Primitive<Measure = M> + MeasuredBy<M>, M: Measure> Scalar for T {
+    type Measure = M;
 
-macro_rules! integer {
-    ($($type:ty: $flip:expr),*) => {$(
-        impl Scalar for $type {
-            type Measure = Exact;
+    #[inline]
+    fn key(self) -> u64 {
+        self.encode()
+    }
 
-            #[inline]
-            fn key(self) -> u64 {
-                self as u64 ^ $flip
-            }
+    #[inline]
+    fn from_key(key: u64) -> Self {
+        Self::decode(key)
+    }
 
-            #[inline]
-            fn from_key(key: u64) -> Self {
-                (key ^ $flip) as Self
-            }
+    #[inline]
+    fn to_f64(self) -> f64 {
+        self.widen()
+    }
 
-            #[inline]
-            fn to_f64(self) -> f64 {
-                self as f64
-            }
-
-            #[inline]
-            fn checked_add(self, other: Self) -> Option<Self> {
-                <$type>::checked_add(self, other)
-            }
-        }
-    )*};
+    #[inline]
+    fn checked_add(self, other: Self) -> Option<Self> {
+        self.try_add(other)
+    }
 }
-integer!(i32: SIGN, i64: SIGN, u32: 0, u64: 0);
-
-macro_rules! float {
-    ($($type:ty),*) => {$(
-        impl Coordinate for $type {
-            #[inline]
-            fn canonical(self) -> Option<Self> {
-                // Adding zero turns −0.0 into 0.0.
-                self.is_finite().then_some(self + 0.0)
-            }
-        }
-
-        impl Scalar for $type {
-            type Measure = f64;
-
-            #[inline]
-            fn key(self) -> u64 {
-                let bits = (self.to_f64() + 0.0).to_bits();
-                bits ^ (((bits as i64) >> 63) as u64 | SIGN)
-            }
-
-            #[inline]
-            fn from_key(key: u64) -> Self {
-                f64::from_bits(key ^ (((!key as i64) >> 63) as u64 | SIGN)) as Self
-            }
-
-            #[inline]
-            fn to_f64(self) -> f64 {
-                self.into()
-            }
-
-            #[inline]
-            fn checked_add(self, other: Self) -> Option<Self> {
-                (self + other).canonical()
-            }
-        }
-    )*};
-}
-float!(f32, f64);

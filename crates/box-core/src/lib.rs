@@ -34,6 +34,7 @@ mod handle;
 mod interop;
 mod measure;
 pub mod parallel;
+mod primitive;
 mod probability;
 mod progress;
 mod wide_float;
