@@ -27,6 +27,7 @@
 mod aabb;
 mod amount;
 mod coordinate;
+mod cover;
 mod cube;
 mod error;
 mod exact;
@@ -42,6 +43,7 @@ mod wide_float;
 pub use aabb::{Aabb, sum_of_volumes};
 pub use amount::{Amount, Sum};
 pub use coordinate::{Coordinate, Scalar};
+pub use cover::{DEFAULT_MAX_ASPECT_RATIO, MAX_ADDED_CUBES, cover_with_cubes};
 pub use cube::Cube;
 pub use error::{Error, Result, invariant};
 pub use exact::Exact;
