@@ -17,6 +17,7 @@ use crate::{Amount, Coordinate, Error, Measure, Result, Scalar, Sum};
 /// # Ok::<(), box_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Hash)]
+#[repr(C)]
 pub struct Aabb<T, const D: usize> {
     min: [T; D],
     max: [T; D],

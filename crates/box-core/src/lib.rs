@@ -31,6 +31,7 @@ mod cover;
 mod cube;
 mod error;
 mod exact;
+mod flat;
 mod handle;
 mod interop;
 mod measure;
