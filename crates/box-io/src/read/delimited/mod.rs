@@ -1,0 +1,188 @@
+//! Delimited text and BED.
+//!
+//! `sniff` finds the header. `blocks` cuts the rest into whole rows, and `bulk` hands them to the
+//! threads. There `plain` reads clean rows quickly, and leaves every other row to `rules`.
+
+mod arithmetic;
+mod blocks;
+mod bulk;
+mod dialect;
+mod plain;
+mod rules;
+mod sample;
+mod scan;
+mod sniff;
+
+use self::blocks::Blocks;
+use self::dialect::Dialect;
+pub(super) use self::dialect::count_fields;
+use self::rules::Rules;
+use self::sample::Sample;
+use self::sniff::Start;
+use super::error::Result;
+use super::input::Decoded;
+use super::layout::Role;
+use super::limits::MAX_LINE_BYTES;
+use super::notation::{Notation, is_number};
+use super::record::{Header, Record, Records};
+use super::rows::Style;
+use super::spellings::{PROBABILITY, is_geometric, normalise};
+use super::{DecimalMark, ReadError, ReadOptions};
+
+/// How much text decides the header and the notation.
+const SAMPLE_BYTES: usize = 1 << 16;
+
+pub(super) struct Delimited<'a> {
+    blocks: Blocks<'a>,
+    rules: Rules,
+    size: Option<u64>,
+    lines_read: u64,
+    /// For reading row by row: the current block, and how much of it has been read.
+    block: Vec<u8>,
+    offset: usize,
+}
+
+impl<'a> Delimited<'a> {
+    pub(super) fn open(
+        input: Decoded<'a>,
+        role: Role,
+        options: &ReadOptions,
+    ) -> Result<(Header, Self)> {
+        let mut blocks = Blocks::new(input.reader, role == Role::Log && input.size.is_none());
+        let mut text = Vec::new();
+        blocks.next(Dialect::UNKNOWN, SAMPLE_BYTES, &mut text)?;
+        loop {
+            let sample = Sample::new(&text, blocks.is_exhausted());
+            if let Some(start) = Start::find(&sample, input.format, role, options)? {
+                let end = start.header.map_or(sample.top, |header| header.end());
+                let rows = &text[end.offset..];
+                let (mut header, rules) = describe(start, rows, role, options);
+                header.line = header.line.or(sample.content.first().map(|first| first.number()));
+                blocks.unread(rows);
+                let (size, lines_read) = (input.size, end.lines_before);
+                return Ok((
+                    header,
+                    Self { blocks, rules, size, lines_read, block: text, offset: usize::MAX },
+                ));
+            }
+            if text.len() >= MAX_LINE_BYTES {
+                let limit = MAX_LINE_BYTES >> 20;
+                return Err(ReadError::limit(format!("no row within the limit of {limit} MiB")));
+            }
+            let mut more = Vec::new();
+            let lines_read = || memchr::memchr_iter(b'\n', &text).count() as u64;
+            (blocks.next(Dialect::UNKNOWN, text.len().max(SAMPLE_BYTES), &mut more))
+                .map_err(|error| error.after_lines(lines_read()))?;
+            text.extend(more);
+        }
+    }
+}
+
+impl Records for Delimited<'_> {
+    fn next(&mut self, record: &mut Record) -> Result<bool> {
+        loop {
+            if self.offset >= self.block.len() {
+                (self.blocks.next(self.rules.dialect, SAMPLE_BYTES, &mut self.block))
+                    .map_err(|error| error.after_lines(self.lines_read))?;
+                self.offset = 0;
+                if self.block.is_empty() {
+                    return Ok(false);
+                }
+            }
+            let line = self.rules.dialect.first_line(&self.block[self.offset..]);
+            let number = self.lines_read + 1;
+            self.offset += line.whole.len();
+            self.lines_read += line.lines;
+            if self.rules.read(line, number, record)? {
+                return Ok(true);
+            }
+        }
+    }
+}
+
+/// Completes what the header says with what the first `rows` show.
+fn describe(
+    mut start: Start<'_>,
+    rows: &[u8],
+    role: Role,
+    options: &ReadOptions,
+) -> (Header, Rules) {
+    let dialect = Dialect { delimiter: Some(start.delimiter), quotes: !start.is_bed };
+    let mut notes = Vec::from_iter(start.note.take());
+    let raw = start.header.map(|header| header.line.whole.to_vec());
+    if let Some(names) = &mut start.names
+        && role != Role::Log
+        && !start.is_bed
+        && has_unnamed_index(dialect, rows, names)
+    {
+        notes.push("the rows have one field more than the header, so the first is an index".into());
+        names.insert(0, String::new());
+        start.width += 1;
+    }
+    // Without any names, every column is a coordinate.
+    let given = options.columns.as_ref().or(start.names.as_ref());
+    let mut names = given.cloned().unwrap_or_default();
+    let is_numeric = |column: &usize| {
+        let is_probability =
+            |name| options.probabilities && PROBABILITY.contains(&&*normalise(name));
+        given.is_none_or(|names| {
+            names.get(*column).is_some_and(|it| is_geometric(it) || is_probability(it))
+        })
+    };
+    let numeric: Vec<_> = (0..start.width).filter(is_numeric).collect();
+    names.resize(start.width, if given.is_some() { "_" } else { "x" }.to_owned());
+
+    let notation = match options.decimal {
+        Some(mark) => Notation::Known(mark),
+        None => notation_of(dialect, rows, &numeric),
+    };
+    let decimal_comma = notation == Notation::Known(DecimalMark::Comma);
+    let header = Header {
+        names: start.names,
+        width: start.width,
+        line: start.header.map(|header| header.number()),
+        raw,
+        is_bed: start.is_bed,
+        notes,
+        ..Header::new(Style::Delimited { delimiter: start.delimiter, decimal_comma }, notation)
+    };
+    let rules = Rules {
+        dialect,
+        names,
+        header: start.header.map(|header| header.line.content.to_vec()),
+        is_bed: start.is_bed,
+        is_log: role == Role::Log,
+        comments: options.comments,
+        keeps_rows: options.rows,
+    };
+    (header, rules)
+}
+
+/// The decimal mark of the first number in `rows` that shows one.
+fn notation_of(dialect: Dialect, rows: &[u8], numeric: &[usize]) -> Notation {
+    let mut notation =
+        if dialect.delimiter == Some(b';') { Notation::Open } else { Notation::PointAssumed };
+    let comma = if dialect.delimiter == Some(b',') { b'"' } else { b',' };
+    if memchr::memchr2(b'.', comma, rows).is_some() {
+        for fields in dialect.rows(rows) {
+            numeric.iter().for_each(|&column| notation.learn(fields.field(column)));
+            if matches!(notation, Notation::Known(_)) {
+                break;
+            }
+        }
+    }
+    notation
+}
+
+/// Whether each row starts with a number or a name that the header leaves out, as R writes tables.
+fn has_unnamed_index(dialect: Dialect, rows: &[u8], names: &[String]) -> bool {
+    let rows: Vec<_> = dialect.rows(rows).take(20).collect();
+    let counts_from = |first: usize| {
+        rows.len() > 1
+            && (first..).zip(&rows).all(|(n, row)| row.field(0) == n.to_string().as_bytes())
+    };
+    let is_named = || is_geometric(&names[0]) && rows.iter().all(|row| !is_number(row.field(0)));
+    !rows.is_empty()
+        && rows.iter().all(|row| row.filled_width() == names.len() + 1)
+        && (counts_from(0) || counts_from(1) || is_named())
+}
