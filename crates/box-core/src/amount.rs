@@ -35,6 +35,12 @@ pub trait Amount:
         *self == Self::ZERO
     }
 
+    /// The sum, or `None` if this type cannot hold it.
+    #[inline]
+    fn checked_add(self, other: Self) -> Option<Self> {
+        Some(self + other)
+    }
+
     /// Adds `term`, and adds whatever rounding lost to `lost`. [`Sum`] wraps this.
     #[inline]
     fn add_compensated(&mut self, term: Self, _lost: &mut Self) {
@@ -43,10 +49,15 @@ pub trait Amount:
 }
 
 macro_rules! integer {
-    ($($type:ty: $zero:expr, $one:expr;)*) => {$(
+    ($($type:ty: $zero:expr, $one:expr $(, $checked_add:path)?;)*) => {$(
         impl Amount for $type {
             const ZERO: Self = $zero;
             const ONE: Self = $one;
+
+            $(#[inline]
+            fn checked_add(self, other: Self) -> Option<Self> {
+                $checked_add(self, other)
+            })?
 
             #[inline]
             fn between(low_key: u64, high_key: u64) -> Self {
@@ -56,16 +67,21 @@ macro_rules! integer {
     )*};
 }
 integer! {
-    u64: 0, 1;
-    u128: 0, 1;
+    u64: 0, 1, u64::checked_add;
+    u128: 0, 1, u128::checked_add;
     Exact: Exact::ZERO, Exact::ONE;
 }
 
 macro_rules! float {
-    ($($type:ty: $zero:expr, $one:expr;)*) => {$(
+    ($($type:ty: $zero:expr, $one:expr $(, $checked_add:path)?;)*) => {$(
         impl Amount for $type {
             const ZERO: Self = $zero;
             const ONE: Self = $one;
+
+            $(#[inline]
+            fn checked_add(self, other: Self) -> Option<Self> {
+                $checked_add(self, other)
+            })?
 
             #[inline]
             fn between(low_key: u64, high_key: u64) -> Self {
@@ -80,7 +96,7 @@ macro_rules! float {
     )*};
 }
 float! {
-    f64: 0.0, 1.0;
+    f64: 0.0, 1.0, Scalar::checked_add;
     WideFloat: WideFloat::ZERO, WideFloat::ONE;
 }
 

@@ -69,6 +69,16 @@ impl Exact {
         Self::from_big(BigUint::from_bytes_le(bytes))
     }
 
+    /// This value × 2^`exponent`, rounded down.
+    #[inline]
+    pub(crate) fn scaled(self, exponent: i32) -> Self {
+        match exponent {
+            0 => self,
+            1.. => Self::from_big(self.into_big() << exponent),
+            _ => Self::from_big(self.into_big() >> exponent.unsigned_abs()),
+        }
+    }
+
     fn from_big(value: BigUint) -> Self {
         u128::try_from(&value).map_or(Self(Digits::Heap(value)), Self::from)
     }
@@ -159,7 +169,11 @@ impl Mul for Exact {
     fn mul(self, other: Self) -> Self {
         match self.to_u128().zip(other.to_u128()).and_then(|(a, b)| a.checked_mul(b)) {
             Some(product) => product.into(),
-            None => self.combine_on_heap(other, |a, b| a * b),
+            // A scalar factor is multiplied in place.
+            None => match other.0 {
+                Digits::Inline(factor) => Self::from_big(self.into_big() * factor),
+                Digits::Heap(factor) => Self::from_big(self.into_big() * factor),
+            },
         }
     }
 }

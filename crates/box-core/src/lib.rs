@@ -39,6 +39,7 @@ pub mod parallel;
 mod primitive;
 mod probability;
 mod progress;
+mod wide_amount;
 mod wide_float;
 
 pub use aabb::{Aabb, sum_of_volumes};
@@ -52,6 +53,7 @@ pub use handle::{Handle, Slots};
 pub use measure::Measure;
 pub use probability::Probability;
 pub use progress::Progress;
+pub use wide_amount::WideAmount;
 pub use wide_float::WideFloat;
 
 mod sealed {

@@ -1,6 +1,6 @@
 use std::fmt::Display;
 
-use crate::{Aabb, Amount, Exact, Result, Scalar, WideFloat};
+use crate::{Aabb, Amount, Exact, Result, Scalar, WideAmount, WideFloat};
 
 /// The type of a result: [`Exact`] for integer coordinates, `f64` for floats.
 ///
@@ -14,7 +14,7 @@ pub trait Measure: Amount + Default + Display {
     type Narrow: Amount + Copy + Into<Self::Wide>;
 
     /// An arithmetic without limits: [`Exact`] or [`WideFloat`].
-    type Wide: Amount;
+    type Wide: WideAmount;
 
     /// Whether [`Narrow`](Self::Narrow) holds every product of at most one length from each axis,
     /// where lengths run between the boxes' coordinates, and so the volume of their hull. Takes

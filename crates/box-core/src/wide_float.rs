@@ -49,6 +49,11 @@ impl WideFloat {
         }
     }
 
+    /// This value × 2^`exponent`.
+    pub(crate) fn scaled(self, exponent: i32) -> Self {
+        Self::new(self.mantissa, self.exponent.saturating_add(exponent))
+    }
+
     /// The nearest `f64`, which is subnormal or 0 for a value below `f64::MIN_POSITIVE`.
     ///
     /// # Errors
