@@ -24,7 +24,8 @@ pub(crate) enum Step {
 }
 
 impl Layout {
-    /// The layout over `leaf_lengths`, and the total length below each node.
+    /// The layout over `leaf_lengths`, and the total length below each node. A sum of some leaves
+    /// that follows the tree's shape never exceeds these totals, so it cannot overflow.
     pub(crate) fn with_lengths<A: Amount>(leaf_lengths: Vec<A>) -> Result<(Self, Vec<A>)> {
         let leaves = leaf_lengths.len();
         let first_leaf = leaves.next_power_of_two();
@@ -37,7 +38,11 @@ impl Layout {
             lengths[first_leaf + leaf] = length;
         }
         for node in (ROOT..first_leaf).rev() {
-            lengths[node] = lengths[2 * node].clone() + lengths[2 * node + 1].clone();
+            let total = lengths[2 * node].clone().checked_add(lengths[2 * node + 1].clone());
+            lengths[node] = total.ok_or_else(|| {
+                let expected = format!("within the range of {}", std::any::type_name::<A>());
+                Error::invalid_argument("the total length of the leaves", "too large", expected)
+            })?;
         }
         Ok((Self { leaves, first_leaf }, lengths))
     }

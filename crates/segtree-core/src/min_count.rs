@@ -42,6 +42,8 @@ struct Node<A> {
     length_at_minimum: A,
     /// The length of the others, which as a difference of floats would lose its digits.
     length_above_minimum: A,
+    /// The length of all leaves below. Adding the two parts instead could round up to infinity.
+    length: A,
 }
 
 impl<A: Amount> MinCountTree<A> {
@@ -56,8 +58,9 @@ impl<A: Amount> MinCountTree<A> {
         let untouched = |(node, length): (usize, A)| Node {
             increment: 0,
             minimum: if layout.span(node.max(ROOT)).start < layout.leaves { 0 } else { PADDING },
-            length_at_minimum: length,
+            length_at_minimum: length.clone(),
             length_above_minimum: A::ZERO,
+            length,
         };
         let nodes = lengths.into_iter().enumerate().map(untouched).collect();
         Ok(Self { layout, nodes, operations: 0 })
@@ -104,7 +107,7 @@ impl<A: Amount> MinCountTree<A> {
         match self.nodes[ROOT].minimum {
             ..0 => None,
             0 => Some(self.length_above_minimum()),
-            1.. => Some(self.length_above_minimum() + self.length_at_minimum()),
+            1.. => Some(self.nodes[ROOT].length.clone()),
         }
     }
 
@@ -145,8 +148,11 @@ fn from_children<A: Amount>(nodes: &[Node<A>], node: usize) -> Node<A> {
     let (left, right) = (&nodes[2 * node], &nodes[2 * node + 1]);
     let least = left.minimum.min(right.minimum);
     let split = |child: &Node<A>| {
-        let (at, above) = (child.length_at_minimum.clone(), child.length_above_minimum.clone());
-        if child.minimum == least { (at, above) } else { (A::ZERO, at + above) }
+        if child.minimum == least {
+            (child.length_at_minimum.clone(), child.length_above_minimum.clone())
+        } else {
+            (A::ZERO, child.length.clone())
+        }
     };
     let ((left_at, left_above), (right_at, right_above)) = (split(left), split(right));
     let increment = nodes[node].increment;
@@ -155,5 +161,6 @@ fn from_children<A: Amount>(nodes: &[Node<A>], node: usize) -> Node<A> {
         minimum: increment + least,
         length_at_minimum: left_at + right_at,
         length_above_minimum: left_above + right_above,
+        length: nodes[node].length.clone(),
     }
 }

@@ -2,7 +2,7 @@ use std::ops::Range;
 
 use proptest::collection::vec;
 use proptest::prelude::*;
-use segtree_core::{CoverTree, Error, Exact};
+use segtree_core::{CoverTree, Error, Exact, MinCountTree};
 
 use crate::{range_within, seeded};
 
@@ -74,6 +74,17 @@ fn refuses_lengths_that_are_none() {
         let message = CoverTree::new([1.0, length]).unwrap_err().to_string();
         assert!(message.starts_with(&format!("the length of leaf 1 is {length:?}")), "{message}");
     }
+}
+
+#[test]
+fn both_trees_refuse_a_total_that_overflows() {
+    assert_eq!(
+        CoverTree::new([u64::MAX, 0, 1]).unwrap_err().to_string(),
+        "the total length of the leaves is too large, but must be within the range of u64"
+    );
+    assert!(CoverTree::new([f64::MAX; 2]).is_err());
+    assert!(MinCountTree::new([u128::MAX, 1]).is_err());
+    assert!(MinCountTree::new([u64::MAX - 1, 1]).is_ok());
 }
 
 #[test]

@@ -55,6 +55,17 @@ fn keeps_tiny_floats_beside_a_huge_gap() -> Result<(), Error> {
 }
 
 #[test]
+fn a_covered_length_never_rounds_past_the_total() -> Result<(), Error> {
+    // Each small leaf vanishes beside the large one, but the two together would not.
+    let small = 0.75 * 2_f64.powi(970);
+    let mut tree = MinCountTree::new([f64::MAX, small, small])?;
+    tree.add(0..3, 1)?;
+    tree.add(0..1, 1)?;
+    assert_eq!(tree.covered_length(), Some(f64::MAX));
+    Ok(())
+}
+
+#[test]
 fn an_update_visits_logarithmically_many_nodes() -> Result<(), Error> {
     for height in [6, 11, 16] {
         let mut tree = MinCountTree::new(vec![1_u64; 1 << height])?;

@@ -37,9 +37,9 @@ proptest! {
             let lines = [-far, -1.0, -1e-20, 0.0, 1e-20, 0.1, 0.3, far];
             let side = |cell: usize| lines[cell + 1] - lines[cell];
             let total: f64 = cells.iter().map(|&[x, y]| side(x) * side(y)).sum();
-            for found in by_both_trees(&placed(&boxes, lines)) {
-                assert_relative_eq!(found, total, epsilon = 0.0, max_relative = 1e-14);
-            }
+            let [by_cover, by_min_count] = by_both_trees(&placed(&boxes, lines));
+            assert_relative_eq!(by_cover, total, epsilon = 0.0, max_relative = 1e-14);
+            prop_assert_eq!(by_cover, by_min_count);
         }
     }
 }
