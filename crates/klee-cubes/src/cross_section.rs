@@ -1,7 +1,8 @@
-use box_core::{Aabb, Exact, Progress, Result, Scalar, invariant};
+use box_core::{Aabb, Exact, Progress, Result, Scalar, WideAmount};
 
 use crate::Options;
-use crate::scene::{History, Scene};
+use crate::history::History;
+use crate::scene::Scene;
 use crate::sweep::sweep;
 use crate::units::to_measure;
 
@@ -88,9 +89,7 @@ fn total_history(scene: &Scene, progress: &Progress) -> Result<History> {
 
     let (mut history, mut area) = (History::new(), Exact::ZERO);
     for (z, (before, after)) in (0..).zip(changes).filter(|(_, (before, after))| before != after) {
-        let unchanged = area.checked_sub(&before);
-        invariant(unchanged.is_some(), "the slabs' areas are part of the total")?;
-        area = unchanged.unwrap_or_default() + after;
+        area = (area + after).saturating_sub(&before);
         history.push((z, area.clone()));
     }
     Ok(history)

@@ -31,6 +31,7 @@
 
 mod cell;
 mod cross_section;
+mod history;
 mod operations;
 mod options;
 mod partition;

@@ -16,6 +16,14 @@ impl Rect {
         Self { left: x.start, right: x.end, bottom: y.start, top: y.end }
     }
 
+    /// Whether the two share some area.
+    pub(crate) fn overlaps(&self, other: &Self) -> bool {
+        self.left < other.right
+            && other.left < self.right
+            && self.bottom < other.top
+            && other.bottom < self.top
+    }
+
     pub(crate) fn x(&self) -> Range<u32> {
         self.left..self.right
     }

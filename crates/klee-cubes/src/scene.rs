@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use box_core::{Aabb, Exact, Measure, Result, Scalar, cover_with_cubes, parallel};
+use box_core::{Aabb, Measure, Result, Scalar, cover_with_cubes, parallel};
 use sweep_core::{EventQueue, Ranks};
 
 use crate::Options;
@@ -15,10 +15,6 @@ pub(crate) struct Square {
     pub rect: Rect,
     pub life: Range<u32>,
 }
-
-/// An area as a function of z. Each entry holds from its rank until the next entry's. The area is 0
-/// before the first entry and from the last, and is counted in the [scene's unit](Scene::area_unit).
-pub(crate) type History = Vec<(u32, Exact)>;
 
 #[derive(Debug)]
 pub(crate) struct Scene {

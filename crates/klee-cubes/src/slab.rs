@@ -8,10 +8,11 @@ use std::ops::Range;
 use box_core::{Exact, Progress, Result};
 
 use crate::cell::area_history;
+use crate::history::{History, record};
 use crate::operations::{Counts, sorting};
 use crate::partition::Cuts;
 use crate::rect::Rect;
-use crate::scene::{History, Scene, Square};
+use crate::scene::{Scene, Square};
 use crate::slab_tree::SlabTree;
 
 /// What the tree over the cells hears of at some z.
@@ -104,10 +105,7 @@ fn replay(changes: &[(u32, Change)], histories: Vec<History>, tree: &mut SlabTre
                 }
             }
         }
-        let area = tree.area();
-        if history.last().is_none_or(|(_, previous)| previous != area) {
-            history.push((batch[0].0, area.clone()));
-        }
+        record(&mut history, batch[0].0, tree.area());
     }
     history
 }

@@ -5,9 +5,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use box_core::{Progress, Result, parallel};
 
+use crate::history::History;
 use crate::operations::{Counts, sorting};
 use crate::partition::Cuts;
-use crate::scene::{History, Scene};
+use crate::scene::Scene;
 use crate::slab::sweep_slab;
 
 /// Sweeps every slab, and hands what `digest` makes of its history to `gather`, in any order.

@@ -1,8 +1,9 @@
 use box_core::{Aabb, Exact, Measure, Progress, Result, Scalar};
 
 use crate::Options;
+use crate::history::History;
 use crate::operations::Counts;
-use crate::scene::{History, Scene};
+use crate::scene::Scene;
 use crate::sweep::sweep;
 use crate::units::to_measure;
 

@@ -35,7 +35,7 @@ pub(super) enum Class {
     Pillar,
     /// Contains exactly one vertex of the cell.
     Corner(Corner),
-    /// Anything else.
+    /// Contains no vertex of the cell, and is no pillar.
     Floater,
 }
 
@@ -43,8 +43,7 @@ impl Class {
     /// Classifies a square, clipped to a cell of `columns` by `rows` ranks, by the sides it reaches.
     ///
     /// Touching a side counts as crossing it, so corners and floaters have a vertex strictly inside
-    /// the cell. The one exception is a square that rounding lets reach the left and right sides
-    /// alone. It is a floater, since floaters may have any shape.
+    /// the cell.
     pub(super) fn of(square: Rect, columns: u32, rows: u32) -> Self {
         let (left, right) = (square.left == 0, square.right == columns);
         let (bottom, top) = (square.bottom == 0, square.top == rows);

@@ -1,9 +1,12 @@
 //! The ledger of the paper's charging argument.
 //!
 //! A rim square is larger than any floater, so one that arrives after a floater also leaves after
-//! it. While a floater lives, the floor therefore first only falls and then never again falls below
-//! a level it has reached, and so passes each edge at most twice. With two edges and the ceiling,
-//! that makes eight crossings.
+//! it. Once such a square has raised the floor past some y, the floor stays there for the rest of
+//! the floater's life. It therefore passes that y at most twice: down, and then up. With two edges,
+//! and the ceiling too, that makes eight crossings.
+//!
+//! The same holds for every rectangle that is cut from the floaters, also where its edge is that of
+//! a corner square. So all moves between two decompositions cost a constant times the first one.
 
 use std::ops::Range;
 

@@ -1,6 +1,6 @@
 //! One cell alone, against brute force after every update.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
@@ -22,6 +22,9 @@ struct Model {
     cell: Cell<i64>,
     live: Vec<(u32, Rect)>,
     seen: BTreeSet<Sight>,
+    /// How often the edges of each floater rectangle were crossed since it was cut.
+    crossings: BTreeMap<Rect, usize>,
+    most_crossings: usize,
 }
 
 impl Model {
@@ -30,7 +33,13 @@ impl Model {
             (0..=lengths.len()).map(|rank| lengths[..rank].iter().sum()).collect()
         };
         let cell = Cell::new(Grid { xs: offsets(widths), ys: offsets(heights) });
-        Self { cell, live: Vec::new(), seen: BTreeSet::new() }
+        Self {
+            cell,
+            live: Vec::new(),
+            seen: BTreeSet::new(),
+            crossings: BTreeMap::new(),
+            most_crossings: 0,
+        }
     }
 
     fn class(&self, square: Rect) -> Class {
@@ -50,6 +59,9 @@ impl Model {
             self.live.retain(|live| live.0 != id);
         }
         self.seen.insert(Sight::Update { class: self.class(square), present });
+        if matches!(self.class(square), Class::Corner(_) | Class::Floater) {
+            self.crossings.clear();
+        }
         self.note_move(old, self.cell.tree.levels());
         self.check();
     }
@@ -60,6 +72,11 @@ impl Model {
         }
         let (passed, floaters) =
             (old.edges_passed(new), self.live(|class| class == Class::Floater));
+        for rect in self.cell.tree.floater_rects() {
+            let crossings = self.crossings.entry(*rect).or_default();
+            *crossings += [rect.bottom, rect.top].iter().filter(|y| passed.contains(y)).count();
+            self.most_crossings = self.most_crossings.max(*crossings);
+        }
         self.seen.insert(Sight::Move {
             of_floor: old.floor != new.floor,
             upward: old.floor < new.floor || old.ceiling < new.ceiling,
@@ -79,6 +96,8 @@ impl Model {
         let pillars: Vec<_> =
             self.live(|class| class == Class::Pillar).iter().map(Rect::x).collect();
         self.cell.tree.check_invariants(&pillars).unwrap();
+
+        self.cell.tree.check_queries().unwrap();
 
         let (all, pieces) = (self.live(|_| true), self.cell.tree.rects());
         let short = self.live(|class| matches!(class, Class::Corner(_) | Class::Floater));
@@ -126,11 +145,12 @@ fn cubes_show_every_class_and_move_and_at_most_eight_crossings() {
         ([-1..1, -11..8, 0..50], 12..14),
     ];
     let seen = std::cell::RefCell::new(BTreeSet::new());
-    let outcome = TestRunner::new(box_testkit::config(300)).run(
+    let outcome = TestRunner::new(box_testkit::config(2000)).run(
         &prop::collection::vec(cube, 0..30),
         |cubes| {
             let model = sweep_cubes(&cubes);
             prop_assert!(model.cell.counts().floater_crossings <= 8);
+            prop_assert!(model.most_crossings <= 8);
             seen.borrow_mut().extend(model.seen);
             Ok(())
         },
@@ -160,7 +180,7 @@ fn eight_crossings_can_happen() {
 }
 
 proptest! {
-    #![proptest_config(box_testkit::config(400))]
+    #![proptest_config(box_testkit::config(2000))]
 
     /// Rounding can make a square any rectangle, so the answers must not rest on its shape.
     #[test]

@@ -25,6 +25,27 @@ impl SegmentTree<i64> {
         Ok(())
     }
 
+    /// Checks the Q1 query on every range of columns.
+    pub(in crate::cell) fn check_queries(&self) -> Result<()> {
+        let shape = self.pillars.shape;
+        let open = |column: u32| {
+            let hidden =
+                (0..=shape.height()).any(|up| self.pillars.holds_pillar(shape.leaf(column) >> up));
+            if hidden { 0 } else { self.grid.width(column, column + 1) }
+        };
+        for end in 0..=self.grid.columns() {
+            for start in 0..=end {
+                let answer = self.pillars.open_within(start..end, &mut 0);
+                invariant(answer == (start..end).map(open).sum::<i64>(), "the Q1 query")?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(in crate::cell) fn floater_rects(&self) -> &[Rect] {
+        &self.floaters.rects
+    }
+
     /// The steps of all staircases and the floater rectangles.
     pub(in crate::cell) fn rects(&self) -> Vec<Rect> {
         let rows = self.grid.rows();

@@ -1,5 +1,7 @@
 //! The whole life of one cell: its own ranks, orientation and arithmetic, and its sweep.
 
+use std::ops::Range;
+
 use box_core::{Exact, Result};
 use num_bigint::BigInt;
 use sweep_core::{EventQueue, Ranks, Side};
@@ -7,34 +9,35 @@ use sweep_core::{EventQueue, Ranks, Side};
 use super::Cell;
 use super::grid::Grid;
 use super::integer::Integer;
+use crate::history::{self, History};
 use crate::operations::{Counts, sorting};
 use crate::rect::Rect;
-use crate::scene::{History, Scene, Square};
+use crate::scene::{Scene, Square};
 use crate::units::{Axis, power_of_two};
 
-/// The area within `bounds` that is covered by `squares`, whose boundaries all cross it.
+/// The area within `bounds` that is covered by `squares`, which all cover some of it.
 pub(crate) fn area_history(
     scene: &Scene,
     bounds: Rect,
     squares: &[Square],
 ) -> Result<(History, Counts)> {
     let rects = || squares.iter().map(|square| square.rect).chain([bounds]);
-    let mut x = Projection::new(
-        &scene.x,
-        [bounds.left, bounds.right],
-        rects().map(|rect| [rect.left, rect.right]),
-    )?;
-    let mut y = Projection::new(
-        &scene.y,
-        [bounds.bottom, bounds.top],
-        rects().map(|rect| [rect.bottom, rect.top]),
-    )?;
+    let x = Projection::new(&scene.x, bounds.x(), rects().map(|rect| rect.x()))?;
+    let y = Projection::new(&scene.y, bounds.y(), rects().map(|rect| rect.y()))?;
     // A tall cell is a wide cell with the axes exchanged.
-    if x.length() * power_of_two((x.unit - y.unit).max(0))
-        < y.length() * power_of_two((y.unit - x.unit).max(0))
-    {
-        std::mem::swap(&mut x, &mut y);
+    let is_tall = x.is_shorter_than(&y);
+    let (x, y) = if is_tall { (y, x) } else { (x, y) };
+
+    if let Some(cut) = lowest_band_top(&x, &y) {
+        let (mut first, mut second) = (bounds, bounds);
+        if is_tall {
+            (first.right, second.left) = (cut, cut);
+        } else {
+            (first.top, second.bottom) = (cut, cut);
+        }
+        return history_of_parts(scene, [first, second], squares);
     }
+
     let events = EventQueue::new(
         squares.iter().map(|square| [square.life.start, square.life.end].map(u64::from)),
     )?;
@@ -57,6 +60,32 @@ pub(crate) fn area_history(
     Ok((history, counts))
 }
 
+/// A *band* crosses the left and right sides of a wide cell, and neither of the others. No true
+/// square is one, but rounding can make any number of them in a cell that is almost square, and
+/// each would cost as much as a floater. A band is almost as tall as the cell, so a few cuts like
+/// this one, a rank of the scene, turn them all into rim squares.
+fn lowest_band_top(x: &Projection, y: &Projection) -> Option<u32> {
+    let spans = x.ranks.spans().iter().zip(y.ranks.spans());
+    let bands = spans.filter(|&(&across, &[bottom, top])| {
+        across == [0, x.last_rank()] && 0 < bottom && top < y.last_rank()
+    });
+    bands.map(|(_, &[_, top])| y.ranks.keys()[top as usize] as u32).min()
+}
+
+fn history_of_parts(
+    scene: &Scene,
+    parts: [Rect; 2],
+    squares: &[Square],
+) -> Result<(History, Counts)> {
+    let [first, second] = parts.map(|part| {
+        let meeting = squares.iter().filter(|square| square.rect.overlaps(&part));
+        area_history(scene, part, &meeting.cloned().collect::<Vec<_>>())
+    });
+    let ((first, mut counts), (second, second_counts)) = (first?, second?);
+    counts.absorb(second_counts);
+    Ok((history::add([first, second]), counts))
+}
+
 /// The squares along one axis, clipped to the cell and ranked within it.
 struct Projection {
     ranks: Ranks,
@@ -68,13 +97,28 @@ struct Projection {
 
 impl Projection {
     /// The `spans` include `bounds`.
-    fn new(axis: &Axis, bounds: [u32; 2], spans: impl Iterator<Item = [u32; 2]>) -> Result<Self> {
-        let clipped = spans.map(|span| span.map(|end| u64::from(end.clamp(bounds[0], bounds[1]))));
+    fn new(
+        axis: &Axis,
+        bounds: Range<u32>,
+        spans: impl Iterator<Item = Range<u32>>,
+    ) -> Result<Self> {
+        let clipped = spans
+            .map(|span| [span.start.max(bounds.start), span.end.min(bounds.end)].map(u64::from));
         let ranks = Ranks::merged(&EventQueue::new(clipped)?);
         let scene_ranks = || ranks.keys().iter().map(|&rank| rank as u32);
         let unit = axis.unit_of(scene_ranks());
-        let offsets = scene_ranks().map(|rank| axis.distance(bounds[0], rank, unit)).collect();
+        let offsets = scene_ranks().map(|rank| axis.distance(bounds.start, rank, unit)).collect();
         Ok(Self { ranks, unit, offsets })
+    }
+
+    fn last_rank(&self) -> u32 {
+        self.offsets.len() as u32 - 1
+    }
+
+    fn is_shorter_than(&self, other: &Self) -> bool {
+        let unit = self.unit.min(other.unit);
+        self.length() * power_of_two(self.unit - unit)
+            < other.length() * power_of_two(other.unit - unit)
     }
 
     fn length(&self) -> Exact {
