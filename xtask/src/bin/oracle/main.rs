@@ -6,8 +6,8 @@ mod sweep_core;
 // #[cfg(feature = "klee-boxes")]
 // mod klee_boxes;
 
-// #[cfg(feature = "klee-cubes")]
-// mod klee_cubes;
+#[cfg(feature = "klee-cubes")]
+mod klee_cubes;
 
 // #[cfg(feature = "box-union")]
 // mod box_union;
@@ -28,8 +28,8 @@ fn main() -> std::process::ExitCode {
         // #[cfg(feature = "klee-boxes")]
         // ("klee-boxes", klee_boxes::checks),
 
-        // #[cfg(feature = "klee-cubes")]
-        // ("klee-cubes", klee_cubes::checks),
+        #[cfg(feature = "klee-cubes")]
+        ("klee-cubes", klee_cubes::checks),
 
         // #[cfg(feature = "box-union")]
         // ("box-union", box_union::checks),
