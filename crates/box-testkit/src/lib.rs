@@ -17,6 +17,7 @@ pub mod oracle;
 mod random;
 pub mod strategy;
 mod threads;
+mod veiled;
 
 pub use convert::{aabb, map_coordinates, to_floats};
 pub use csv::{csv_header, to_csv};
@@ -24,3 +25,4 @@ pub use family::Family;
 pub use random::Random;
 pub use strategy::config;
 pub use threads::with_threads;
+pub use veiled::veiled;
