@@ -19,7 +19,8 @@ pub fn veiled(n: usize) -> Vec<Aabb<i64, 3>> {
     });
     let column = (0..).flat_map(|round: i64| {
         let (z, shift) = (12 * unit * round, round % steps);
-        let veil = |k: i64| cube([5 * unit / 2 + shift, 3 * unit - shift, z + 3 * unit * k], 7 * unit / 2);
+        let veil =
+            |k: i64| cube([5 * unit / 2 + shift, 3 * unit - shift, z + 3 * unit * k], 7 * unit / 2);
         let (south_west, north_east) = (origin + width - shift / 4 - 5 * unit, origin + shift / 4);
         [
             veil(0),
