@@ -1,10 +1,11 @@
 use std::ops::Range;
 
+use box_testkit::config;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use segtree_core::{CoverTree, Error, Exact, MinCountTree};
 
-use crate::{range_within, seeded};
+use crate::range_within;
 
 fn gaps_by_scan(depths: &[i32], leaves: Range<usize>) -> Vec<Range<usize>> {
     let mut gaps: Vec<Range<usize>> = Vec::new();
@@ -18,7 +19,7 @@ fn gaps_by_scan(depths: &[i32], leaves: Range<usize>) -> Vec<Range<usize>> {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(config(256))]
 
     #[test]
     fn matches_an_array(

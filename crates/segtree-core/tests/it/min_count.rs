@@ -1,11 +1,12 @@
+use box_testkit::config;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use segtree_core::{Error, MinCountTree};
 
-use crate::{range_within, seeded};
+use crate::range_within;
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(config(256))]
 
     #[test]
     fn matches_an_array(

@@ -1,47 +1,52 @@
-use approx::assert_relative_eq;
+use box_testkit::oracle::{self, assert_result};
+use box_testkit::strategy::{extreme_boxes, grid_boxes, wild_floats};
+use box_testkit::{Family, config, to_floats, with_threads};
 use proptest::prelude::*;
 use sweep_core::{
     Aabb, Error, Options, Progress, Result, Scalar, Tree, area, area_with, projected_area,
     projected_length,
 };
 
-use crate::{GRID, long_inputs, on_grid, placed, seeded};
-
 fn by_both_trees<T: Scalar>(rectangles: &[Aabb<T, 2>]) -> [T::Measure; 2] {
     [Tree::Cover, Tree::MinCount]
         .map(|tree| area_with(rectangles, &Options::new().tree(tree)).unwrap().measure)
 }
 
+fn check<T: Scalar>(rectangles: &[Aabb<T, 2>]) {
+    let by = |tree| area_with(rectangles, &Options::new().tree(tree)).map(|report| report.measure);
+    assert_result(by(Tree::Cover), &oracle::volume(rectangles));
+    assert_eq!(by(Tree::Cover), by(Tree::MinCount));
+}
+
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(config(128))]
 
     #[test]
-    fn matches_the_covered_cells(boxes in on_grid::<2>()) {
-        let covers = |sides: &[[usize; 2]; 2], cell: [usize; 2]| {
-            (0..2).all(|axis| (sides[axis][0]..sides[axis][1]).contains(&cell[axis]))
-        };
-        let cells: Vec<_> = (0..GRID * GRID)
-            .map(|cell| [cell / GRID, cell % GRID])
-            .filter(|&cell| boxes.iter().any(|sides| covers(sides, cell)))
-            .collect();
-
-        let lines = [0, 1, 2, 9, 1 << 32, 1 << 63, u64::MAX - 1, u64::MAX];
-        let side = |cell: usize| u128::from(lines[cell + 1] - lines[cell]);
-        let total: u128 = cells.iter().map(|&[x, y]| side(x) * side(y)).sum();
-        for found in by_both_trees(&placed(&boxes, lines)) {
-            prop_assert_eq!(found.to_string(), total.to_string());
-        }
-
-        // The second grid is too wide for plain `f64` arithmetic.
-        for far in [1e20, 1e150] {
-            let lines = [-far, -1.0, -1e-20, 0.0, 1e-20, 0.1, 0.3, far];
-            let side = |cell: usize| lines[cell + 1] - lines[cell];
-            let total: f64 = cells.iter().map(|&[x, y]| side(x) * side(y)).sum();
-            let [by_cover, by_min_count] = by_both_trees(&placed(&boxes, lines));
-            assert_relative_eq!(by_cover, total, epsilon = 0.0, max_relative = 1e-14);
-            prop_assert_eq!(by_cover, by_min_count);
-        }
+    fn matches_the_oracle_on_a_grid(boxes in grid_boxes(7, 10)) {
+        check(&boxes);
     }
+
+    #[test]
+    fn matches_the_oracle_at_the_extremes(
+        narrow in extreme_boxes::<i32, 2>(8),
+        wide in extreme_boxes::<u64, 2>(8),
+        singles in extreme_boxes::<f32, 2>(6),
+        doubles in extreme_boxes::<f64, 2>(6),
+        scattered in wild_floats(150, 6),
+    ) {
+        check(&narrow);
+        check(&wide);
+        check(&singles);
+        check(&doubles);
+        check(&scattered);
+    }
+}
+
+#[test]
+fn threads_change_no_bit() {
+    let rectangles = to_floats(&Family::Scattered.boxes::<2>(40_000, 1));
+    let [one, three] = [1, 3].map(|threads| with_threads(threads, || area(&rectangles)));
+    assert_eq!(one, three);
 }
 
 #[test]
@@ -72,9 +77,7 @@ fn projections_look_only_at_their_axes() -> Result<()> {
 
 #[test]
 fn takes_n_log_n_operations_and_can_be_cancelled() -> Result<()> {
-    let rectangles = (long_inputs()[1].chunks(2))
-        .map(|sides| Aabb::new([sides[0][0], sides[1][0]], [sides[0][1], sides[1][1]]))
-        .collect::<Result<Vec<_>>>()?;
+    let rectangles = Family::Dense.boxes::<2>(1 << 13, 1);
     let progress = Progress::new();
     let options = Options::new().progress(&progress);
     for height in [6, 10, 14] {
@@ -87,4 +90,14 @@ fn takes_n_log_n_operations_and_can_be_cancelled() -> Result<()> {
     progress.cancel();
     assert_eq!(area_with(&rectangles, &options), Err(Error::Cancelled));
     Ok(())
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn a_report_is_validated_on_the_way_in() {
+    let read = |measure| {
+        let text = format!(r#"{{"measure":{measure},"operations":3}}"#);
+        serde_json::from_str::<sweep_core::Report<f64>>(&text).map(|report| report.measure).ok()
+    };
+    assert_eq!([read(2.5), read(-2.5)], [Some(2.5), None]);
 }

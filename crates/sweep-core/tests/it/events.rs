@@ -1,7 +1,8 @@
+use box_testkit::{config, strategy};
 use proptest::prelude::*;
 use sweep_core::{Aabb, EventQueue, Ranks, Side};
 
-use crate::{long_inputs, on_grid, seeded};
+use crate::long_inputs;
 
 /// Grows interval i by i + 1 on a finer scale, and sorts by comparison.
 fn check(intervals: &[[u64; 2]]) {
@@ -27,11 +28,12 @@ fn check(intervals: &[[u64; 2]]) {
 }
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(config(256))]
 
     #[test]
-    fn ties_fall_as_if_the_intervals_had_grown(boxes in on_grid::<1>()) {
-        check(&boxes.iter().map(|[side]| side.map(|line| line as u64)).collect::<Vec<_>>());
+    fn ties_fall_as_if_the_intervals_had_grown(boxes in strategy::grid_boxes::<1>(6, 10)) {
+        let ends = boxes.iter().map(|aabb| [aabb.min(), aabb.max()].map(|[end]| end as u64));
+        check(&ends.collect::<Vec<_>>());
     }
 }
 

@@ -1,28 +1,36 @@
+use box_testkit::config;
+use box_testkit::oracle::{self, assert_result};
+use box_testkit::strategy::{extreme_boxes, grid_boxes};
 use proptest::prelude::*;
-use sweep_core::{Aabb, Error, Options, Progress, Result, length, length_with, merged_runs};
+use sweep_core::{
+    Aabb, Error, Options, Progress, Result, Scalar, length, length_with, merged_runs,
+};
 
-use crate::{GRID, long_inputs, on_grid, placed, seeded};
+use crate::long_inputs;
+
+fn check<T: Scalar>(intervals: &[Aabb<T, 1>]) {
+    let (expected, runs) = (oracle::volume(intervals), merged_runs(intervals));
+    assert_result(length(intervals), &expected);
+    // Only the fewest intervals are apart, hold the whole union, and are no longer than it.
+    assert!(runs.is_sorted_by(|a, b| a.max() < b.min()) && !runs.iter().any(Aabb::is_flat));
+    assert!(intervals.iter().all(|it| it.is_flat() || runs.iter().any(|run| run.contains(it))));
+    assert_eq!(oracle::volume(&runs), expected);
+}
 
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(config(256))]
 
     #[test]
-    fn matches_the_covered_cells(boxes in on_grid::<1>()) {
-        let covered = |cell: &usize| boxes.iter().any(|[[low, high]]| low <= cell && cell < high);
-        let cells: Vec<_> = (0..GRID).filter(covered).collect();
-        let runs: Vec<_> = (cells.chunk_by(|a, b| a + 1 == *b))
-            .map(|run| [[run[0], run[run.len() - 1] + 1]])
-            .collect();
-
-        let lines = [i64::MIN, -9, -1, 0, 1, 5, 1 << 40, i64::MAX];
-        let total: u64 = cells.iter().map(|&cell| lines[cell + 1].abs_diff(lines[cell])).sum();
-        prop_assert_eq!(length(&placed(&boxes, lines))?.to_string(), total.to_string());
-        prop_assert_eq!(merged_runs(&placed(&boxes, lines)), placed(&runs, lines));
-
-        let lines = [-8.0, -0.5, -0.0, 0.25, 1.0, 3.0, 4.5, 1024.0_f32];
-        let total: f32 = cells.iter().map(|&cell| lines[cell + 1] - lines[cell]).sum();
-        prop_assert_eq!(length(&placed(&boxes, lines))?, f64::from(total));
-        prop_assert_eq!(merged_runs(&placed(&boxes, lines)), placed(&runs, lines));
+    fn matches_the_oracle(
+        on_grid in grid_boxes(12, 6),
+        integers in extreme_boxes::<i64, 1>(8),
+        singles in extreme_boxes::<f32, 1>(8),
+        doubles in extreme_boxes::<f64, 1>(8),
+    ) {
+        check(&on_grid);
+        check(&integers);
+        check(&singles);
+        check(&doubles);
     }
 }
 
