@@ -97,10 +97,10 @@ pub(super) fn read_some(reader: &mut Reader<'_>, buffer: &mut [u8]) -> io::Resul
     }
 }
 
-/// The first bytes, which stay in the stream. It awaits no more of them than any header has.
+/// The first bytes, which stay in the stream. It awaits fewer of them than any row of a log has.
 fn peek(reader: &mut Reader<'_>) -> io::Result<Vec<u8>> {
     let (mut start, mut filled) = (vec![0; 256], 0);
-    while filled < 12 {
+    while filled < start.len() && (filled < 8 || start[..filled].trim_ascii().is_empty()) {
         match read_some(reader, &mut start[filled..])? {
             0 => {
                 // A terminal that has ended once would wait again.

@@ -68,7 +68,7 @@ impl Delimited<'_> {
 
         parallel::map(0..parallel::threads().min(blocks_expected).min(MAX_THREADS), |_| {
             let (mut text, mut spare) = (Vec::new(), None);
-            while let Some((index, read)) = take_block(&mut lock(&source), &rules, &mut text) {
+            while let Some((index, read)) = take_block(&source, &rules, &mut text) {
                 let table = spare.take().unwrap_or_else(|| empty.clone());
                 let piece = read.and_then(|()| parse(&text, layout, &rules, plan.as_ref(), table));
                 if piece.is_err() {
@@ -98,10 +98,11 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// Reads the next block into `text`, and returns its index.
 fn take_block(
-    source: &mut Option<(Blocks<'_>, usize)>,
+    source: &Mutex<Option<(Blocks<'_>, usize)>>,
     rules: &Rules,
     text: &mut Vec<u8>,
 ) -> Option<(usize, Result<()>)> {
+    let mut source = lock(source);
     let (blocks, taken) = source.as_mut().filter(|(blocks, _)| !blocks.is_exhausted())?;
     let (index, read) = (*taken, blocks.next(rules.dialect, BLOCK_BYTES, text));
     *taken += 1;

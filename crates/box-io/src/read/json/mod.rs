@@ -14,7 +14,7 @@ use super::notation::Notation;
 use super::record::{Header, Record, Records};
 use super::rows::Style;
 use super::spellings::{self, CHROMOSOME, PROBABILITY, normalise};
-use super::{ReadError, ReadOptions};
+use super::{DecimalMark, ReadError, ReadOptions};
 
 /// The members of a document that hold its records.
 const LISTS: [&str; 3] = ["annotations", "boxes", "points"];
@@ -46,8 +46,8 @@ impl<'a> Json<'a> {
             columns: HashMap::new(),
             options: options.clone(),
         };
-        // A JSON number has a decimal point, whatever the strings beside it have.
-        let mut header = Header::new(Style::Json, Notation::PointAssumed);
+        let notation = options.decimal.map_or(Notation::PointAssumed, Notation::Known);
+        let mut header = Header::new(Style::Json, notation);
         let Some((first, line)) = json.peek()? else { return Ok((header, json)) };
         let fields = flatten::fields(&json.text[first.clone()]).map_err(|e| place(e, line))?;
         if fields.is_empty() {
@@ -111,7 +111,12 @@ impl<'a> Json<'a> {
                 let message = format!("the key {} is repeated", quote(field.0.as_bytes()));
                 return Err(ReadError::invalid(message));
             }
-            record.set(column, text_of(field.1)?.as_bytes());
+            let mut value = text_of(field.1)?;
+            // A JSON number has a decimal point, whatever the strings beside it have.
+            if self.options.decimal == Some(DecimalMark::Comma) && !field.1.starts_with('"') {
+                value = value.replace('.', ",").into();
+            }
+            record.set(column, value.as_bytes());
         }
         if self.options.rows {
             // A JSON string holds no raw line break, so the record can be put on one line.

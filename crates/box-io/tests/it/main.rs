@@ -1,0 +1,3 @@
+//! The readers and writers, through the public API.
+
+mod read;
