@@ -1,0 +1,31 @@
+//! One module for each subcommand: its arguments, its help, and its call into a library.
+
+mod compare;
+mod completions;
+mod contributions;
+mod volume;
+
+use std::io::Write;
+
+use clap::Subcommand;
+
+use crate::failure::Result;
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    Volume(volume::Volume),
+    Compare(compare::Compare),
+    Contributions(contributions::Contributions),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub(crate) fn run(&self, out: &mut dyn Write) -> Result<()> {
+        match self {
+            Self::Volume(command) => command.run(out),
+            Self::Compare(command) => command.run(out),
+            Self::Contributions(command) => command.run(out),
+            Self::Completions(command) => command.run(out),
+        }
+    }
+}
