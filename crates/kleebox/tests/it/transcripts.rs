@@ -10,7 +10,7 @@ use std::{env, fs};
 
 use crate::run::{Folder, KLEEBOX};
 
-fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> {
+fn files_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     let entries = fs::read_dir(folder).into_iter().flatten();
     entries.map(|entry| entry.unwrap().path()).filter(|path| path.is_file())
 }
