@@ -19,7 +19,7 @@
 //! covered with cubes, up to a [limit](Options::max_aspect_ratio) on their aspect ratio.
 //!
 //! Choose this crate for its worst-case bound or for [`cross_sections`]. The `klee-boxes` crate
-//! takes any boxes in O(n^(3/2)), and is faster on every input that we have measured.
+//! takes any boxes in O(n^(3/2)), and is faster on every family of cubes in the benchmarks.
 //!
 //! # Features
 //!

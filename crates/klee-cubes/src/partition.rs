@@ -1,7 +1,7 @@
 //! The partition of the plane into slabs, and of a slab into cells (Section 2).
 //!
-//! With s = ⌈n^(1/3)⌉ there are at most s slabs with at most s cells each, give or take one. Cuts run
-//! through vertices, and a vertex on a cut is inside no cell, so ties cannot overfill one.
+//! With s = ⌈n^(1/3)⌉ there are at most s slabs with at most s cells each, give or take one. Cuts
+//! run through vertices, and a vertex on a cut is inside no cell, so ties cannot overfill one.
 
 use std::ops::Range;
 
@@ -21,8 +21,8 @@ impl Cuts {
         Self::new(sides, capacity, ends)
     }
 
-    /// The y of the cells' sides, for those of all `total` squares that meet the slab. A cell has at
-    /// most 4n/s² vertices inside.
+    /// The y of the cells' sides, for those of all `total` squares that meet the slab. A cell has
+    /// at most 4n/s² vertices inside.
     pub(crate) fn of_cells(squares: &[Square], slab: &Range<u32>, total: usize) -> Self {
         let rects = || squares.iter().map(|square| square.rect);
         let mut vertices = Vec::new();
@@ -36,7 +36,8 @@ impl Cuts {
         Self::new(vertices, (4 * total).div_ceil(slab_count(total).pow(2)), ends)
     }
 
-    /// Cuts at both `ends`, and so that at most `capacity` of the `ranks` lie strictly inside a part.
+    /// Cuts at both `ends`, and so that at most `capacity` of the `ranks` lie strictly inside a
+    /// part.
     fn new(mut ranks: Vec<u32>, capacity: usize, ends: [Option<u32>; 2]) -> Self {
         ranks.sort_unstable();
         let inner = ranks.into_iter().skip(capacity).step_by(capacity.max(1));
@@ -105,7 +106,8 @@ mod tests {
                 prop_assert!(cells.len() <= count + 1);
                 for cell in (0..cells.len()).map(|index| cells.part(index)) {
                     let vertices = squares.iter().map(|Square { rect, .. }| {
-                        inside(&slab, [rect.left, rect.right]) * inside(&cell, [rect.bottom, rect.top])
+                        inside(&slab, [rect.left, rect.right])
+                            * inside(&cell, [rect.bottom, rect.top])
                     });
                     prop_assert!(vertices.sum::<usize>() <= (4 * total).div_ceil(count * count));
                 }

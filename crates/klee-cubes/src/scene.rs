@@ -27,7 +27,8 @@ pub(crate) struct Scene {
 impl Scene {
     /// The cubes that cover `boxes`, clipped to the `window`.
     ///
-    /// All cells lie within the window, so a clipped square crosses them just as the whole one would.
+    /// All cells lie within the window, so a clipped square crosses them just as the whole one
+    /// would.
     pub(crate) fn new<T: Scalar, B: AsRef<Aabb<T, 3>>>(
         boxes: &[B],
         window: Option<&Aabb<T, 3>>,

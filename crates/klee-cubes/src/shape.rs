@@ -1,4 +1,5 @@
-//! The fixed shape of a segment tree, shared by the tree over a slab and the layers of a cell's tree.
+//! The fixed shape of a segment tree, shared by the tree over a slab and the layers of a cell's
+//! tree.
 
 use std::ops::Range;
 

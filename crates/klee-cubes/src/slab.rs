@@ -1,7 +1,7 @@
 //! The covered area of one slab as a function of z.
 //!
-//! The sweep is offline, and a cell needs nothing from its neighbours. So each cell runs through its
-//! whole life alone, and the tree over the cells then replays what they found.
+//! The sweep is offline, and a cell needs nothing from its neighbours. So each cell runs through
+//! its whole life alone, and the tree over the cells then replays what they found.
 
 use std::ops::Range;
 

@@ -12,8 +12,8 @@ struct Node {
     covers: u32,
     /// The area of the rectangle.
     whole: Exact,
-    /// The area that is covered if `covers` is 0: by the children, or at a leaf by the squares whose
-    /// boundaries cross the cell.
+    /// The area that is covered if `covers` is 0: by the children, or at a leaf by the squares
+    /// whose boundaries cross the cell.
     partial: Exact,
     /// Whether a node below has changed since `partial` was summed.
     stale: bool,
@@ -116,7 +116,7 @@ mod tests {
                 };
                 prop_assert_eq!(tree.area().clone(), (0..count).map(area).sum::<u64>());
                 for node in ROOT..tree.shape.slots() / 2 {
-                    let children = tree.nodes[2 * node..][..2].iter().map(|child| child.area().clone());
+                    let children = tree.nodes[2 * node..][..2].iter().map(Node::area).cloned();
                     prop_assert_eq!(&tree.nodes[node].partial, &children.sum::<Exact>());
                 }
             }

@@ -14,7 +14,8 @@ use crate::units::to_measure;
 pub struct Report<M> {
     /// The volume of the union.
     pub volume: M,
-    /// The number of cubes swept, after flat boxes were dropped and fat ones covered.
+    /// The number of cubes swept, after fat boxes were covered, and flat ones and those outside the
+    /// window were dropped.
     pub cubes: usize,
     /// Tree nodes visited and list items scanned, plus k log k for each sort of k items.
     pub operations: u64,
@@ -67,8 +68,8 @@ pub fn volume<T: Scalar, B: AsRef<Aabb<T, 3>>>(boxes: &[B]) -> Result<T::Measure
 /// # Errors
 ///
 /// Those of [`volume`], [`Error::Cancelled`](crate::Error::Cancelled), and
-/// [`Error::InvalidArgument`](crate::Error::InvalidArgument) for a limit on the aspect ratio that is
-/// below 1 or NaN.
+/// [`Error::InvalidArgument`](crate::Error::InvalidArgument) for a limit on the aspect ratio that
+/// is below 1 or NaN.
 pub fn volume_with<T: Scalar, B: AsRef<Aabb<T, 3>>>(
     boxes: &[B],
     options: &Options,

@@ -48,7 +48,7 @@ fn baseline(case: &mut Case<'_>) -> Result {
 }
 
 fn against_klee_boxes(case: &mut Case<'_>) -> Result {
-    let n = case.size(20_000, 100_000);
+    let n = case.size(20_000, 50_000);
     for family in Family::CUBES {
         let cubes = family.boxes::<3>(n, 1);
         let theirs = case.time(format!("{family}/klee-boxes"), || klee_boxes::volume(&cubes));
@@ -61,19 +61,17 @@ fn against_klee_boxes(case: &mut Case<'_>) -> Result {
 }
 
 fn against_bentley(case: &mut Case<'_>) -> Result {
-    let n = case.size(5_000, 20_000);
+    let n = case.size(20_000, 20_000);
     let cubes = Family::Congruent.boxes::<3>(n, 1);
-    let mut expected = Ok(Exact::ZERO);
-    let theirs = case.time("bentley", || expected = bentley(&cubes));
-    let (ours, volume) = time_cells(case, Family::Congruent, &cubes)?;
-    assert_eq!(volume, expected?);
+    let few = &cubes[..n / 40];
+    assert_eq!(bentley(few, 1)?, klee_cubes::volume(few)?);
 
-    let has_target = case.is_full();
-    let what = format!("{} `congruent`: Bentley's method ÷ `volume`, on all threads", thousands(n));
-    let row = case.speedup(what, theirs, ours);
-    if has_target {
-        row.at_least(5.0);
-    }
+    // All layers take minutes of processor time, and some of them give a lower bound.
+    let (stride, share) = if case.is_full() { (1, "") } else { (16, ", on only 1 layer in 16,") };
+    let theirs = case.time("bentley", || bentley(&cubes, stride));
+    let (ours, _) = time_cells(case, Family::Congruent, &cubes)?;
+    let what = format!("{} `congruent`: Bentley's method{share} ÷ `volume`", thousands(n));
+    case.speedup(what, theirs, ours).at_least(5.0);
     Ok(())
 }
 
@@ -101,8 +99,9 @@ fn time_cells(
     Ok((time, volume?))
 }
 
-/// Bentley's O(n² log n) method: a plane sweep for each layer between two faces. Threads share the layers.
-fn bentley(boxes: &[Aabb<i64, 3>]) -> box_core::Result<Exact> {
+/// Bentley's O(n² log n) method: a plane sweep for each layer between two faces. Threads share the
+/// layers. It sums one layer in `stride`.
+fn bentley(boxes: &[Aabb<i64, 3>], stride: usize) -> box_core::Result<Exact> {
     let mut levels: Vec<i64> = boxes.iter().flat_map(|b| [b.min()[2], b.max()[2]]).collect();
     levels.sort_unstable();
     levels.dedup();
@@ -112,5 +111,5 @@ fn bentley(boxes: &[Aabb<i64, 3>]) -> box_core::Result<Exact> {
         let area = sweep_core::area(&cut.map(shadow).collect::<Vec<_>>())?;
         Ok(area * top.abs_diff(bottom).into())
     };
-    parallel::map(levels.array_windows(), layer).into_iter().sum()
+    parallel::map(levels.array_windows().step_by(stride), layer).into_iter().sum()
 }

@@ -40,7 +40,8 @@ pub(super) enum Class {
 }
 
 impl Class {
-    /// Classifies a square, clipped to a cell of `columns` by `rows` ranks, by the sides it reaches.
+    /// Classifies a square, clipped to a cell of `columns` by `rows` ranks, by the sides it
+    /// reaches.
     ///
     /// Touching a side counts as crossing it, so corners and floaters have a vertex strictly inside
     /// the cell.

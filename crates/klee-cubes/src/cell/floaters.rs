@@ -84,7 +84,8 @@ impl Floaters {
     }
 }
 
-/// What happens at an x. At a tie, floaters enter before others leave, so that those that touch merge.
+/// What happens at an x. At a tie, floaters enter before others leave, so that those that touch
+/// merge.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Stop {
     Opening([u32; 2]),

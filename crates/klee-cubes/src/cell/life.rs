@@ -15,7 +15,7 @@ use crate::rect::Rect;
 use crate::scene::{Scene, Square};
 use crate::units::{Axis, power_of_two};
 
-/// The area within `bounds` that is covered by `squares`, which all cover some of it.
+/// The area within `bounds` that is covered by `squares`, which all overlap it.
 pub(crate) fn area_history(
     scene: &Scene,
     bounds: Rect,
@@ -62,8 +62,8 @@ pub(crate) fn area_history(
 
 /// A *band* crosses the left and right sides of a wide cell, and neither of the others. No true
 /// square is one, but rounding can make any number of them in a cell that is almost square, and
-/// each would cost as much as a floater. A band is almost as tall as the cell, so a few cuts like
-/// this one, a rank of the scene, turn them all into rim squares.
+/// each would cost as much as a floater. A band is almost as tall as the cell, so a few cuts at the
+/// lowest top turn them all into rim squares. The result is a rank of the scene.
 fn lowest_band_top(x: &Projection, y: &Projection) -> Option<u32> {
     let spans = x.ranks.spans().iter().zip(y.ranks.spans());
     let bands = spans.filter(|&(&across, &[bottom, top])| {
@@ -89,7 +89,8 @@ fn history_of_parts(
 /// The squares along one axis, clipped to the cell and ranked within it.
 struct Projection {
     ranks: Ranks,
-    /// The cell's own unit. Being coarser than the scene's, it keeps most cells in machine integers.
+    /// The cell's own unit. Being coarser than the scene's, it keeps most cells in machine
+    /// integers.
     unit: i32,
     /// The distance of each rank from the first, in that unit.
     offsets: Vec<Exact>,

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use proptest::array::uniform4;
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 
@@ -187,7 +188,7 @@ proptest! {
     fn any_rectangles_in_any_order(
         widths in prop::collection::vec(1..50_i64, 1..12),
         heights in prop::collection::vec(1..50_i64, 1..10),
-        updates in prop::collection::vec((0..3, [0..99_u32, 0..99, 0..99, 0..99], 0..16_u32), 0..50),
+        updates in prop::collection::vec((0..3, uniform4(0..99_u32), 0..16_u32), 0..50),
     ) {
         let span = |[a, b]: [u32; 2], end: usize, reaches: u32| {
             let [a, b] = [a, b].map(|at| at % end as u32);
@@ -196,7 +197,8 @@ proptest! {
         };
         let mut model = Model::new(&widths, &heights);
         for (id, (kind, [a, b, c, d], reaches)) in (0..).zip(updates) {
-            let square = Rect::new(span([a, b], widths.len(), reaches), span([c, d], heights.len(), reaches >> 2));
+            let x = span([a, b], widths.len(), reaches);
+            let square = Rect::new(x, span([c, d], heights.len(), reaches >> 2));
             if kind == 0 && !model.live.is_empty() {
                 let (id, square) = model.live[a as usize % model.live.len()];
                 model.update(id, square, false);

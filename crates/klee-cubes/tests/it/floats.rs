@@ -54,11 +54,14 @@ proptest! {
         drafts in vec((uniform3(0.0..3.0_f32), 2.0..5.0_f32), 0..12),
     ) {
         let place = |offset: [f32; 3]| [0, 1, 2].map(|axis| origin[axis] + offset[axis]);
-        check(&drafts.into_iter().map(|(offset, side)| cube(place(offset), side)).collect::<Vec<_>>());
+        let cubes = drafts.into_iter().map(|(offset, side)| cube(place(offset), side));
+        check(&cubes.collect::<Vec<_>>());
     }
 
     #[test]
-    fn cubes_of_any_magnitude_match_brute_force(drafts in vec((uniform3(-1.0..1.0), 0.1..2.0, -100..100), 0..8)) {
+    fn cubes_of_any_magnitude_match_brute_force(
+        drafts in vec((uniform3(-1.0..1.0), 0.1..2.0, -100..100), 0..8),
+    ) {
         let scaled = |(min, side, power): ([f64; 3], f64, i32)| {
             let scale = 10_f64.powi(power);
             cube(min.map(|x| x * scale), side * scale)

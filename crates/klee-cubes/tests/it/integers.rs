@@ -70,7 +70,11 @@ proptest! {
     }
 
     #[test]
-    fn a_window_matches_brute_force(cubes in grid_cubes::<3>(8, 7, 14), window in grid_box::<3>(12)) {
-        oracle::assert_result(volume_within(&cubes, &window), &oracle::volume_within(&cubes, &window));
+    fn a_window_matches_brute_force(
+        cubes in grid_cubes::<3>(8, 7, 14),
+        window in grid_box::<3>(12),
+    ) {
+        let exact = oracle::volume_within(&cubes, &window);
+        oracle::assert_result(volume_within(&cubes, &window), &exact);
     }
 }

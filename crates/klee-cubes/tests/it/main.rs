@@ -12,7 +12,8 @@ mod serialization;
 use box_testkit::oracle;
 use klee_cubes::{Aabb, Scalar};
 
-/// Integer volumes must equal the oracle's, and float volumes must be close to it or overflow with it.
+/// Integer volumes must equal the oracle's, and float volumes must be close to it or overflow with
+/// it.
 #[track_caller]
 fn check<T: Scalar>(boxes: &[Aabb<T, 3>]) {
     oracle::assert_result(klee_cubes::volume(boxes), &oracle::volume(boxes));

@@ -22,13 +22,15 @@ use crate::shape::{ROOT, Role, Shape};
 pub(super) struct Node<N> {
     /// `fl(v)` and `cl(v)`.
     pub recorded: Levels,
-    /// Whether a rectangle held here covers the row above the floor. They are disjoint, so at most one does.
+    /// Whether a rectangle held here covers the row above the floor. They are disjoint, so at most
+    /// one does.
     stalagmite: bool,
     /// Likewise for the row below the ceiling.
     stalactite: bool,
     /// The total height, between floor and ceiling, of the rectangles held here, `h(v)`.
     pub height: N,
-    /// The area, between floor and ceiling and outside the pillars, of the rectangles held here or below, `φ(v)`.
+    /// The area, between floor and ceiling and outside the pillars, of the rectangles held here or
+    /// below, `φ(v)`.
     pub area: N,
     /// The length of the floor that stalagmites cover and pillars do not, `λf(v)`.
     pub on_floor: N,

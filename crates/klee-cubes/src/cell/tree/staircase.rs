@@ -41,7 +41,8 @@ impl Depths {
 
 #[derive(Debug)]
 pub(super) struct StaircaseLayer<N> {
-    /// The steps of each staircase, `C_i`: left to right, and so sorted by depth one way or the other.
+    /// The steps of each staircase, `C_i`: left to right, and so sorted by depth one way or the
+    /// other.
     pub steps: [Vec<Step>; 4],
     pub nodes: Vec<Node<N>>,
     /// Apart from the nodes, since pillars do not change them.
@@ -159,7 +160,8 @@ impl<N: Integer> StaircaseLayer<N> {
         run.first().zip(run.last()).map_or(0..0, |(first, last)| first.left..last.right)
     }
 
-    /// The Q2 query: the whole area, outside the pillars, of the steps whose last row is among `rows`.
+    /// The Q2 query: the whole area, outside the pillars, of the steps whose last row is among
+    /// `rows`.
     fn whole_steps(
         &self,
         node: usize,
