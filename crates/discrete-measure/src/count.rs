@@ -1,0 +1,106 @@
+//! One count of fixed boxes and points.
+
+use box_core::{Aabb, Coordinate, Probability, Result};
+
+use crate::Options;
+use crate::input::{certain, load_tree};
+use crate::model::{Counting, Expectation, Model};
+use crate::tree::{Filter, Summary, Tree};
+
+/// A count, the points behind it, and what it cost.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Report<N> {
+    /// The number of covered points, or its expectation.
+    pub count: N,
+    /// For each point, in the order given: whether it lies in a box whose probability is above 0.
+    pub covered: Vec<bool>,
+    /// The branches of nodes, and the points, that were looked at.
+    pub operations: u64,
+}
+
+/// How many of `points` lie in at least one of `boxes`, faces included. Equal points count
+/// separately. Takes O(m log m + n·m^(1−1/d)) for n boxes and m points, and far less where boxes
+/// are small or overlap deeply.
+///
+/// ```
+/// use discrete_measure::Aabb;
+///
+/// let boxes = [Aabb::new([0, 0], [4, 4])?, Aabb::new([2, 2], [6, 6])?];
+/// assert_eq!(discrete_measure::count(&boxes, &[[3, 3], [6, 6], [0, 5]])?, 2);
+/// # Ok::<(), discrete_measure::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::InvalidArgument`](crate::Error::InvalidArgument) for a point that is not finite, and
+/// [`Error::LimitExceeded`](crate::Error::LimitExceeded) for over 2³⁰ boxes or points.
+pub fn count<T: Coordinate, const D: usize>(
+    boxes: &[Aabb<T, D>],
+    points: &[[T; D]],
+) -> Result<usize> {
+    Ok(count_with(boxes, points, &Options::new())?.count)
+}
+
+/// As [`count`], with options. It also says which points are covered.
+///
+/// # Errors
+///
+/// Those of [`count`], and [`Error::Cancelled`](crate::Error::Cancelled).
+pub fn count_with<T: Coordinate, const D: usize>(
+    boxes: &[Aabb<T, D>],
+    points: &[[T; D]],
+    options: &Options,
+) -> Result<Report<usize>> {
+    let tree = load_tree::<T, D, Counting>(certain(boxes), certain(points), true, options)?;
+    Ok(report(&tree, |summary| summary.covered()))
+}
+
+/// The expected number of points that are present and lie in a box that is present, when each is
+/// present independently with its probability. It takes the time of [`count`].
+///
+/// ```
+/// use discrete_measure::{Aabb, Probability};
+///
+/// let half = Probability::new(0.5)?;
+/// let boxes = [(Aabb::new([0], [4])?, half), (Aabb::new([2], [6])?, half)];
+/// let points = [([3], Probability::ONE), ([5], half)];
+/// assert_eq!(discrete_measure::expected_count(&boxes, &points)?, 0.75 + 0.25);
+/// # Ok::<(), discrete_measure::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`count`].
+pub fn expected_count<T: Coordinate, const D: usize>(
+    boxes: &[(Aabb<T, D>, Probability)],
+    points: &[([T; D], Probability)],
+) -> Result<f64> {
+    Ok(expected_count_with(boxes, points, &Options::new())?.count)
+}
+
+/// As [`expected_count`], with options. It also says which points can be covered.
+///
+/// # Errors
+///
+/// Those of [`count`], and [`Error::Cancelled`](crate::Error::Cancelled).
+pub fn expected_count_with<T: Coordinate, const D: usize>(
+    boxes: &[(Aabb<T, D>, Probability)],
+    points: &[([T; D], Probability)],
+    options: &Options,
+) -> Result<Report<f64>> {
+    let (boxes, points) = (boxes.iter().copied(), points.iter().copied());
+    let tree = load_tree::<T, D, Expectation>(boxes, points, true, options)?;
+    Ok(report(&tree, |summary| summary.sum.covered))
+}
+
+fn report<T: Coordinate, const D: usize, M: Model, N>(
+    tree: &Tree<T, D, M>,
+    count: impl Fn(Summary<M>) -> N,
+) -> Report<N> {
+    let summary = tree.summary();
+    let mut covered = vec![true; summary.len as usize];
+    tree.list(Filter::Uncovered).for_each(|key| covered[key.id as usize] = false);
+    Report { count: count(summary), covered, operations: tree.operations() }
+}
