@@ -24,7 +24,7 @@ macro_rules! machine_integer {
     ($($type:ty),*) => {$(
         impl Integer for $type {
             fn suffices(area: &Exact) -> bool {
-                *area <= Exact::from((Self::MAX / 4).unsigned_abs())
+                area.to_u128().is_some_and(|area| area <= Self::MAX as u128 / 4)
             }
 
             fn from_exact(length: &Exact) -> Self {
