@@ -18,6 +18,7 @@ mod random;
 pub mod strategy;
 mod threads;
 mod veiled;
+pub mod uncertain;
 
 pub use convert::{aabb, map_coordinates, to_floats};
 pub use csv::{csv_header, to_csv};

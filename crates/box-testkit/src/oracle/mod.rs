@@ -1,8 +1,10 @@
 //! Slow and plainly right answers, in exact arithmetic.
 
+mod expected;
 mod rational;
 mod volume;
 
+pub use expected::{expected_volume, volume_distribution};
 pub use rational::{
     Rational, assert_close, assert_measure, assert_result, is_close, overflows, rational, to_f64,
 };
