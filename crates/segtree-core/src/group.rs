@@ -21,6 +21,13 @@ pub trait OrderedGroup: Copy + Ord + Debug {
     #[must_use]
     fn plus(self, other: Self) -> Self;
 
+    /// The sum of two weights that are the identity or more, or `None` if the type cannot hold it.
+    /// By default, it always can.
+    #[inline]
+    fn checked_plus(self, other: Self) -> Option<Self> {
+        Some(self.plus(other))
+    }
+
     /// `self` plus the inverse of `other`.
     #[must_use]
     fn minus(self, other: Self) -> Self;
@@ -45,6 +52,11 @@ macro_rules! counting {
             #[inline]
             fn plus(self, other: Self) -> Self {
                 self + other
+            }
+
+            #[inline]
+            fn checked_plus(self, other: Self) -> Option<Self> {
+                self.checked_add(other)
             }
 
             #[inline]

@@ -65,6 +65,12 @@ impl OrderedGroup for Hazard {
     }
 
     #[inline]
+    fn checked_plus(self, other: Self) -> Option<Self> {
+        let (low, carry) = { self.low }.overflowing_add(other.low);
+        Some(Self { high: self.high.checked_add(other.high)?.checked_add(carry.into())?, low })
+    }
+
+    #[inline]
     fn minus(self, other: Self) -> Self {
         let (low, borrow) = { self.low }.overflowing_sub(other.low);
         Self { high: self.high - other.high - i64::from(borrow), low }

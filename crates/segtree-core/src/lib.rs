@@ -4,8 +4,9 @@
 //! |---|---|---|
 //! | [`CoverTree`] | Insert and remove segments | The covered length, and the gaps |
 //! | [`MinCountTree`] | Add any integer to any range | Updates that do not come in matching pairs |
+//! | [`AnonymousTree`] | Insert and remove weighted segments | Unknown coordinates, or probabilities |
 //!
-//! Both stand on a fixed row of leaves, each of any length. An update takes O(log n), and the
+//! The first two stand on a fixed row of leaves, each of any length. An update takes O(log n), and the
 //! covered length is read in O(1). It is always a sum of covered leaves, never the total less the
 //! uncovered part, so floats keep their digits.
 //!
@@ -22,6 +23,7 @@
 //! # Ok::<(), segtree_core::Error>(())
 //! ```
 
+mod anonymous;
 mod cover;
 mod gaps;
 mod group;
@@ -29,7 +31,8 @@ mod hazard;
 mod layout;
 mod min_count;
 
-pub use box_core::{Amount, Error, Exact, Probability, Result, WideFloat};
+pub use anonymous::{AnonymousHandle, AnonymousTree};
+pub use box_core::{Aabb, Amount, Error, Exact, Probability, Result, Scalar, WideFloat};
 pub use cover::{CoverTree, SegmentHandle};
 pub use gaps::Gaps;
 pub use group::{OrderedGroup, push_up};

@@ -1,6 +1,8 @@
 //! Each tree against a plain array.
 
+mod anonymous;
 mod cover;
+mod groups;
 mod min_count;
 
 /// A range within `0..leaves`, possibly empty, from any two numbers.
