@@ -1,0 +1,235 @@
+//! An anonymous segment tree over a fixed row of leaves, in one array: the slab trees, and the
+//! scratch tree of the sweeps.
+//!
+//! The leaves change only when a tree is rebuilt, so it needs no rotations. Node i has the children
+//! 2i and 2i + 1, and the n leaves are the nodes from n on.
+
+use std::ops::Range;
+
+use box_core::{Result, invariant};
+use segtree_core::{Hazard, OrderedGroup, push_up};
+
+use crate::number::Number;
+
+pub(super) const ROOT: usize = 1;
+
+#[derive(Clone, Debug)]
+pub(super) struct Tree<N> {
+    nodes: Box<[Node<N>]>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Node<N> {
+    /// The weight over the whole node that no ancestor holds (*ccover* and *pprob* together).
+    weight: Hazard,
+    /// The chance that `weight` covers.
+    pub(super) fraction: f64,
+    /// What is covered without `weight`: by the descendants, or by a leaf's own trellises.
+    pub(super) below: N,
+    pub(super) whole: N,
+}
+
+impl<N: Number> Node<N> {
+    /// Equation (2), for the covered part.
+    #[inline]
+    fn covered(&self) -> N {
+        self.below.overlaid(&self.whole, self.fraction)
+    }
+
+    #[inline]
+    fn add(&mut self, weight: Hazard) {
+        self.weight = self.weight.plus(weight);
+        self.fraction = STALE;
+    }
+
+    #[inline]
+    fn refresh_fraction(&mut self) {
+        if self.fraction == STALE {
+            self.fraction = self.weight.covered_fraction();
+        }
+    }
+}
+
+/// No chance: it marks a node whose weight has changed.
+const STALE: f64 = -1.0;
+
+impl<N: Number> Tree<N> {
+    pub(super) fn bytes(leaves: usize, dimension: usize) -> usize {
+        2 * leaves * (size_of::<Node<N>>() + 2 * N::heap_bytes(dimension))
+    }
+
+    /// A tree with nothing covered, over leaves of the given sizes.
+    pub(super) fn new(wholes: impl ExactSizeIterator<Item = N>) -> Self {
+        let blank =
+            Node { weight: Hazard::IDENTITY, fraction: 0.0, below: N::ZERO, whole: N::ZERO };
+        let mut tree = Self { nodes: vec![blank; 2 * wholes.len()].into() };
+        for (leaf, whole) in wholes.enumerate() {
+            tree.nodes[tree.node_of(leaf)].whole = whole;
+        }
+        for node in (ROOT..tree.leaves()).rev() {
+            tree.nodes[node].whole =
+                tree.nodes[2 * node].whole.plus(&tree.nodes[2 * node + 1].whole);
+        }
+        tree
+    }
+
+    pub(super) fn leaves(&self) -> usize {
+        self.nodes.len() / 2
+    }
+
+    /// The leaves begin on the deepest level, and continue on the one above.
+    #[inline]
+    pub(super) fn node_of(&self, leaf: usize) -> usize {
+        let node = self.leaves().next_power_of_two() + leaf;
+        if node < self.nodes.len() { node } else { node - self.leaves() }
+    }
+
+    #[inline]
+    pub(super) fn node(&self, node: usize) -> &Node<N> {
+        &self.nodes[node]
+    }
+
+    pub(super) fn covered(&self) -> N {
+        self.nodes[ROOT].covered()
+    }
+
+    /// Sets what a leaf covers by itself. It shows once the leaf's ancestors are refreshed.
+    #[inline]
+    pub(super) fn set_below(&mut self, leaf: usize, below: N) {
+        self.nodes[self.node_of(leaf)].below = below;
+    }
+
+    /// Gives each leaf a total weight, and refreshes all nodes.
+    pub(super) fn set_weights(&mut self, totals: impl Iterator<Item = Hazard>) {
+        for (leaf, total) in totals.enumerate() {
+            let node = &mut self.nodes[self.node_of(leaf)];
+            (node.weight, node.fraction) = (total, STALE);
+        }
+        for node in (ROOT..self.leaves()).rev() {
+            (self.nodes[node].weight, self.nodes[node].fraction) = (Hazard::IDENTITY, 0.0);
+            self.pull(node);
+        }
+        self.nodes[ROOT].refresh_fraction();
+    }
+
+    /// Adds `weight` to the leaves between two `ends`, and to the ends that are `included`. Refreshes
+    /// the ancestors of both, and returns the nodes visited.
+    pub(super) fn add(&mut self, ends: [usize; 2], included: [bool; 2], weight: Hazard) -> usize {
+        let [mut left, mut right] = ends.map(|leaf| self.node_of(leaf));
+        let mut visits = 1;
+        if included[0] {
+            self.nodes[left].add(weight);
+        }
+        if included[1] && left != right {
+            self.nodes[right].add(weight);
+        }
+        while left / 2 != right / 2 {
+            if left > right {
+                if left % 2 == 0 {
+                    self.nodes[left + 1].add(weight);
+                }
+                left /= 2;
+                self.pull(left);
+            } else {
+                if right % 2 == 1 {
+                    self.nodes[right - 1].add(weight);
+                }
+                right /= 2;
+                self.pull(right);
+            }
+            visits += 1;
+        }
+        while left > ROOT {
+            left /= 2;
+            self.pull(left);
+            visits += 1;
+        }
+        self.nodes[ROOT].refresh_fraction();
+        visits
+    }
+
+    /// [`add`](Self::add) over whole `leaves`, along one path if they reach an end of the row.
+    pub(super) fn add_over(&mut self, leaves: Range<usize>, weight: Hazard) -> usize {
+        let (end, inner_side) = match (leaves.start == 0, leaves.end == self.leaves()) {
+            (true, _) => (leaves.end - 1, 1),
+            (_, true) => (leaves.start, 0),
+            _ => return self.add([leaves.start, leaves.end - 1], [true; 2], weight),
+        };
+        let mut node = self.node_of(end);
+        let visits = node.ilog2() as usize + 1;
+        self.nodes[node].add(weight);
+        while node > ROOT {
+            if node % 2 == inner_side {
+                self.nodes[node ^ 1].add(weight);
+            }
+            node /= 2;
+            self.pull(node);
+        }
+        self.nodes[ROOT].refresh_fraction();
+        visits
+    }
+
+    /// Refreshes the ancestors of `leaves`, whose weights have not changed.
+    pub(super) fn refresh(&mut self, leaves: Range<usize>) {
+        self.refresh_below(ROOT, 0..self.leaves().next_power_of_two(), &self.columns(leaves));
+    }
+
+    /// Where `leaves` would stand if all were on the deepest level.
+    fn columns(&self, leaves: Range<usize>) -> Range<usize> {
+        let deep = 2 * self.leaves() - self.leaves().next_power_of_two();
+        let column = |leaf: usize| leaf + leaf.saturating_sub(deep);
+        column(leaves.start)..column(leaves.end)
+    }
+
+    fn refresh_below(&mut self, node: usize, own: Range<usize>, columns: &Range<usize>) {
+        if node < self.leaves() && own.start < columns.end && columns.start < own.end {
+            let middle = own.start.midpoint(own.end);
+            self.refresh_below(2 * node, own.start..middle, columns);
+            self.refresh_below(2 * node + 1, middle..own.end, columns);
+            self.nodes[node].below = self.sum_of_children(node);
+        }
+    }
+
+    #[inline]
+    fn sum_of_children(&self, node: usize) -> N {
+        self.nodes[2 * node].covered().plus(&self.nodes[2 * node + 1].covered())
+    }
+
+    /// Pushes the children's common weight up into `node`, and adds up what they cover.
+    #[inline]
+    fn pull(&mut self, node: usize) {
+        let [left, right] = &mut self.nodes[2 * node..2 * node + 2] else { unreachable!() };
+        let mut weights = [left.weight, right.weight];
+        let common = push_up(&mut weights);
+        if common != Hazard::IDENTITY {
+            [left.weight, right.weight] = weights;
+            [left.fraction, right.fraction] = [STALE; 2];
+        }
+        left.refresh_fraction();
+        right.refresh_fraction();
+        let below = left.covered().plus(&right.covered());
+        let parent = &mut self.nodes[node];
+        parent.below = below;
+        if common != Hazard::IDENTITY {
+            parent.add(common);
+        }
+    }
+
+    /// The weights on the path to a leaf, added up.
+    pub(super) fn total_weight(&self, leaf: usize) -> Hazard {
+        let path = std::iter::successors(Some(self.node_of(leaf)), |&node| {
+            (node > ROOT).then_some(node / 2)
+        });
+        path.fold(Hazard::IDENTITY, |sum, node| sum.plus(self.nodes[node].weight))
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        for node in ROOT..self.leaves() {
+            let least = self.nodes[2 * node].weight.min(self.nodes[2 * node + 1].weight);
+            invariant(least == Hazard::IDENTITY, "common weight is pushed up")?;
+            invariant(self.nodes[node].below == self.sum_of_children(node), "sums are current")?;
+        }
+        let is_current = |node: &Node<N>| node.fraction == node.weight.covered_fraction();
+        invariant(self.nodes.iter().all(is_current), "chances are current")
+    }
+}

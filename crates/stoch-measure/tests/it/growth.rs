@@ -1,0 +1,73 @@
+//! The bounds, by counted operations and bytes.
+
+use box_testkit::uncertain::with_chances;
+use box_testkit::{Family, aabb};
+use stoch_measure::{Aabb, DynamicExpectedVolume, Engine, Options, expected_volume_with};
+
+use crate::using;
+
+/// Operations for each update, and bytes when full, when `boxes` come and go in order.
+fn costs<const D: usize>(engine: Engine, boxes: &[Aabb<i64, D>]) -> (f64, f64) {
+    let mut union = DynamicExpectedVolume::with_options(&using(engine));
+    let boxes = with_chances(boxes, 1);
+    let handles: Vec<_> = boxes.iter().map(|&(aabb, p)| union.insert(aabb, p).unwrap()).collect();
+    let bytes = union.heap_bytes() as f64;
+    handles.into_iter().for_each(|handle| _ = union.remove(handle).unwrap());
+    (union.operations() as f64 / (2 * boxes.len()) as f64, bytes)
+}
+
+fn overmars_yap_keeps_its_bounds<const D: usize>(sizes: [usize; 2]) {
+    for sorted in [false, true] {
+        let [small, large] = sizes.map(|n| {
+            let mut boxes = Family::Dense.boxes::<D>(n, 1);
+            if sorted {
+                boxes.sort_by_key(Aabb::min);
+            }
+            let ((operations, bytes), n) = (costs(Engine::OvermarsYap, &boxes), n as f64);
+            let space = n.sqrt().powi(D as i32);
+            [operations / (space / n.sqrt() * n.log2()), bytes / space]
+        });
+        assert!(
+            large[0] <= 1.1 * small[0] && large[1] <= 1.3 * small[1],
+            "{small:?}, then {large:?}"
+        );
+    }
+}
+
+#[test]
+fn overmars_yap_in_the_plane() {
+    overmars_yap_keeps_its_bounds::<2>([200, 3_200]);
+}
+
+#[test]
+fn overmars_yap_in_space() {
+    overmars_yap_keeps_its_bounds::<3>([100, 400]);
+}
+
+#[test]
+fn equal_coordinates_do_not_fill_a_bucket() {
+    let [small, large] =
+        [500, 4_000].map(|n| costs(Engine::OvermarsYap, &vec![aabb([1, 1], [2, 2]); n]).0);
+    assert!(large <= small);
+}
+
+#[test]
+fn the_local_engine_is_polylogarithmic_on_sorted_boxes() {
+    let [small, large] = [500, 16_000].map(|n| {
+        let diagonal: Vec<_> =
+            (0..n).map(|i| aabb([3 * i, 3 * i], [3 * i + 4, 3 * i + 4])).collect();
+        let (operations, bytes) = costs(Engine::Local, &diagonal);
+        [operations / (n as f64).log2().powi(2), bytes / n as f64]
+    });
+    assert!(large[0] <= small[0] && large[1] <= 1.3 * small[1], "{small:?}, then {large:?}");
+}
+
+#[test]
+fn the_static_volume_keeps_its_bound_on_rods() {
+    let [small, large] = [4_000, 12_000].map(|n| {
+        let boxes = with_chances(&Family::Rods.boxes::<3>(n, 1), 1);
+        expected_volume_with(&boxes, &Options::new()).unwrap().operations as f64
+            / (n as f64).powf(1.5)
+    });
+    assert!(large <= small, "{small}, then {large}");
+}
