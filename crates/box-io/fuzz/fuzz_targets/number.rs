@@ -1,0 +1,15 @@
+#![no_main]
+
+use box_io::Number;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let expected = text.trim().parse().ok().filter(|value: &f64| value.is_finite());
+    let number = text.parse::<Number>().ok();
+    if expected.is_some() {
+        assert_eq!(number.map(Number::to_f64), expected);
+    }
+    if let Some(number) = number {
+        assert!(number.to_f64().is_finite());
+        assert_eq!(number.to_string().parse::<Number>().ok(), Some(number));
+    }
+});
