@@ -1,10 +1,11 @@
 //! Runs every engine against brute force and against the others. Each module checks one crate.
 
+#[cfg(feature = "box-io")]
+mod box_io;
+#[cfg(feature = "klee-boxes")]
+mod klee_boxes;
 #[cfg(feature = "sweep-core")]
 mod sweep_core;
-
-// #[cfg(feature = "klee-boxes")]
-// mod klee_boxes;
 
 #[cfg(feature = "klee-cubes")]
 mod klee_cubes;
@@ -23,14 +24,14 @@ mod klee_cubes;
 
 fn main() -> std::process::ExitCode {
     xtask::run(&[
+        #[cfg(feature = "box-io")]
+        ("box-io", box_io::checks),
+        #[cfg(feature = "klee-boxes")]
+        ("klee-boxes", klee_boxes::checks),
         #[cfg(feature = "sweep-core")]
         ("sweep-core", sweep_core::checks),
-        // #[cfg(feature = "klee-boxes")]
-        // ("klee-boxes", klee_boxes::checks),
-
         #[cfg(feature = "klee-cubes")]
         ("klee-cubes", klee_cubes::checks),
-
         // #[cfg(feature = "box-union")]
         // ("box-union", box_union::checks),
 
