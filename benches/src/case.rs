@@ -85,12 +85,17 @@ impl Case<'_> {
 
     /// The program that speed targets are ratios to. It takes the path of a CSV file.
     pub fn baseline(&self) -> Command {
-        Command::new(&self.settings.baseline)
+        Command::new(self.settings.baseline.clone().unwrap_or(self.settings.program("baseline")))
     }
 
     /// The `kleebox` command, which is built for the areas `kleebox` and `peers`.
     pub fn kleebox(&self) -> Command {
-        Command::new(self.settings.programs.join("kleebox"))
+        Command::new(self.settings.program("kleebox"))
+    }
+
+    /// A folder that lasts from run to run.
+    pub fn cache(&self, name: &str) -> PathBuf {
+        self.settings.target.join(name)
     }
 
     /// The path of a file that is removed when the case ends.

@@ -7,6 +7,7 @@
 mod case;
 mod memory;
 mod process;
+mod publish;
 mod quantity;
 mod record;
 mod runner;
@@ -16,10 +17,11 @@ mod timing;
 
 pub use case::Case;
 pub use memory::{Memory, memory};
-pub use process::{Finished, race};
+pub use process::{Finished, race, run_once};
 pub use quantity::{Quantity, thousands};
 pub use record::{Plot, Row};
 pub use runner::{Area, Bench, run};
+pub use settings::repository;
 
 /// An error fails its case, and the run goes on to the next.
 pub type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;

@@ -46,7 +46,11 @@ pub fn race<const N: usize>(commands: [&mut Command; N]) -> Result<[Finished; N]
     }))
 }
 
-fn run_once(command: &Command) -> Result<Finished> {
+/// Runs the program and the arguments of `command` once.
+///
+/// # Errors
+/// If the program cannot start, or fails.
+pub fn run_once(command: &Command) -> Result<Finished> {
     let mut stopwatch = Command::new(env::current_exe()?);
     stopwatch.arg(STOPWATCH).arg(command.get_program()).args(command.get_args());
     let ended = stopwatch.stdin(Stdio::null()).output()?;

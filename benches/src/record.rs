@@ -13,6 +13,12 @@ pub(crate) struct Record {
     pub(crate) notes: Vec<String>,
 }
 
+impl Record {
+    pub(crate) fn named_rows(&self) -> impl Iterator<Item = (&str, &Row)> + Clone {
+        self.rows.iter().map(|row| (self.name.as_str(), row))
+    }
+}
+
 /// One line of the table.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Row {

@@ -4,6 +4,7 @@ use std::time::Instant;
 use std::{env, fs};
 
 use crate::process::{STOPWATCH, stopwatch};
+use crate::publish::{self, Provenance};
 use crate::record::Record;
 use crate::settings::{Scale, Settings, USAGE};
 use crate::table::table;
@@ -13,10 +14,12 @@ use crate::{Case, Quantity, Result};
 pub type Area = (&'static str, fn(&mut Bench));
 
 /// A run of the benchmarks.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Bench {
     settings: Settings,
     area: &'static str,
+    /// The names of all cases of the current area, selected or not.
+    declared: Vec<String>,
     selected: usize,
     records: Vec<Record>,
     failures: Vec<String>,
@@ -27,7 +30,8 @@ impl Bench {
     /// do not pay for it.
     pub fn case(&mut self, name: impl AsRef<str>, mut body: impl FnMut(&mut Case<'_>) -> Result) {
         let name = format!("{}/{}", self.area, name.as_ref());
-        if !name.contains(&self.settings.filter) {
+        self.declared.push(name.clone());
+        if !self.settings.selects(&name) {
             return;
         }
         self.selected += 1;
@@ -55,8 +59,21 @@ impl Bench {
         Ok(())
     }
 
+    /// Results are stored area by area, so that an interrupted run keeps most of them.
+    fn run_area(&mut self, (area, declare_cases): Area) -> Result {
+        let first = self.records.len();
+        (self.area, self.declared) = (area, Vec::new());
+        declare_cases(self);
+        let fresh = &self.records[first..];
+        if let Some(root) = self.settings.destination().filter(|_| !fresh.is_empty()) {
+            let run = Provenance::of_this_machine(self.settings.command());
+            publish::merge(&root, area, &self.declared, fresh, &run)?;
+        }
+        Ok(())
+    }
+
     fn summarise(&self) {
-        let rows = || self.records.iter().flat_map(|r| r.rows.iter().map(|row| (&*r.name, row)));
+        let rows = || self.records.iter().flat_map(Record::named_rows);
         println!("\n{}", table(rows()));
         self.records.iter().flat_map(|record| &record.notes).for_each(|note| println!("{note}"));
         let count = |met| rows().filter(|(_, row)| row.is_met() == Some(met)).count();
@@ -82,17 +99,17 @@ pub fn run(areas: &[Area]) -> ExitCode {
 }
 
 fn run_areas(areas: &[Area], settings: Settings) -> Result {
-    let mut bench = Bench { settings, area: "", selected: 0, records: vec![], failures: vec![] };
-    for &(area, declare_cases) in areas {
-        bench.area = area;
-        declare_cases(&mut bench);
-    }
+    let mut bench = Bench { settings, ..Bench::default() };
+    areas.iter().try_for_each(|&area| bench.run_area(area))?;
     if bench.selected == 0 {
         let filter = &bench.settings.filter;
         return Err(format!("no case's name contains {filter:?}; --list prints them").into());
     }
     if !bench.settings.list {
         bench.summarise();
+    }
+    if let Some(root) = bench.settings.destination() {
+        publish::write_page(&root)?;
     }
     match bench.failures.len() {
         0 => Ok(()),

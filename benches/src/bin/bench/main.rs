@@ -1,10 +1,13 @@
 //! Measures every target. Each module holds the benchmarks of one crate.
 
+#[cfg(feature = "box-io")]
+mod box_io;
+#[cfg(feature = "klee-boxes")]
+mod klee_boxes;
+#[cfg(feature = "kleebox")]
+mod kleebox;
 #[cfg(feature = "sweep-core")]
 mod sweep_core;
-
-// #[cfg(feature = "klee-boxes")]
-// mod klee_boxes;
 
 #[cfg(feature = "klee-cubes")]
 mod klee_cubes;
@@ -23,14 +26,16 @@ mod klee_cubes;
 
 fn main() -> std::process::ExitCode {
     benches::run(&[
+        #[cfg(feature = "kleebox")]
+        ("kleebox", kleebox::cases),
+        #[cfg(feature = "box-io")]
+        ("box-io", box_io::cases),
+        #[cfg(feature = "klee-boxes")]
+        ("klee-boxes", klee_boxes::cases),
         #[cfg(feature = "sweep-core")]
         ("sweep-core", sweep_core::cases),
-        // #[cfg(feature = "klee-boxes")]
-        // ("klee-boxes", klee_boxes::cases),
-
         #[cfg(feature = "klee-cubes")]
         ("klee-cubes", klee_cubes::cases),
-
         // #[cfg(feature = "box-union")]
         // ("box-union", box_union::cases),
 
