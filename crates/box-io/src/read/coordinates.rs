@@ -201,3 +201,10 @@ impl Coordinates {
         }
     }
 }
+
+/// How many rows of `width` values come before the first whose minima exceed its maxima.
+#[inline]
+pub(super) fn ordered_rows<T: PartialOrd>(values: &[T], width: usize) -> usize {
+    let is_ordered = |row: &&[T]| row.iter().zip(&row[width / 2..]).all(|(min, max)| min <= max);
+    values.chunks_exact(width).take_while(is_ordered).count()
+}

@@ -40,7 +40,7 @@ impl Layout {
             let anchor = self.number(record, column)?;
             let sized = |size: Number| {
                 let ends = if self.shape.centred {
-                    anchor.plus(size.halved().negated()).zip(anchor.plus(size.halved()))
+                    anchor.around(size)
                 } else {
                     anchor.plus(size).map(|max| (anchor, max))
                 };

@@ -87,6 +87,14 @@ impl Layout {
         self.shape.anchor.len()
     }
 
+    /// Whether a row is just its minima and then its maxima, to be stored as they stand.
+    pub(super) fn is_direct(&self) -> bool {
+        matches!(self.shape.extent, Extent::Maxima(_))
+            && self.shape.columns().eq(0..self.names.len())
+            && !self.inclusive
+            && self.group.is_none()
+    }
+
     /// A table with this layout's columns, and no rows yet.
     pub(super) fn empty_table(&self, header: &Header, options: &ReadOptions) -> Table {
         Table {

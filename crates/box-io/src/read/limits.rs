@@ -19,7 +19,7 @@ pub(super) const MAX_JSON_BYTES: usize = 1 << 30;
 pub(super) const MAX_JSON_DEPTH: usize = 64;
 
 /// Gzip data may always expand to this size.
-pub(super) const FREELY_DECOMPRESSED_BYTES: u64 = 128 << 20;
+pub(super) const FREELY_DECOMPRESSED_BYTES: u64 = 64 << 20;
 
 /// Beyond that, it may expand this many times. Tables of boxes expand 2 to 20 times.
 pub(super) const MAX_EXPANSION: u64 = 100;

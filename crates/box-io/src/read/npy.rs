@@ -1,15 +1,16 @@
 //! NumPy's `.npy` format: a short header in Python syntax, then the numbers.
 
-use std::io::{BufReader, Read};
+use std::io::{BufRead, BufReader, Read};
 
+use super::coordinates::{Storage, ordered_rows};
 use super::error::Result;
 use super::input::Reader;
-use super::layout::Role;
+use super::layout::{Layout, Role};
 use super::limits::MAX_COLUMNS;
 use super::notation::Notation;
 use super::record::{Header, Record, Records};
 use super::rows::Style;
-use super::{Number, ReadError, ReadOptions};
+use super::{Grid, Number, ReadError, ReadOptions, Table};
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 
@@ -64,6 +65,66 @@ impl<'a> Npy<'a> {
         let spelt = options.rows || options.by.is_some() || options.columns.is_some();
         Ok((header, Self { reader, element, rows, places, bytes, by_column, spelt, rows_read: 0 }))
     }
+
+    /// Adds all rows to `table`, which is empty.
+    pub(super) fn read_all(mut self, layout: &Layout, table: &mut Table) -> Result<()> {
+        let is_direct = layout.is_direct()
+            && table.rows.is_none()
+            && !self.by_column
+            && !self.element.big_endian;
+        let mut record = Record::default();
+        while self.next(&mut record)? {
+            layout.push(&record, table)?;
+            if is_direct {
+                self.copy_rows(&mut table.coordinates.storage)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Copies the whole rows in the buffer, up to the first that is not plainly a box.
+    fn copy_rows(&mut self, storage: &mut Storage) -> Result<()> {
+        let (width, size) = (self.places.len(), self.element.size);
+        let bytes = self.reader.fill_buf()?;
+        let rows = ((bytes.len() / (width * size)) as u64).min(self.rows - self.rows_read);
+        let bytes = &bytes[..rows as usize * width * size];
+        let copied = match (storage, self.element.kind, size) {
+            (Storage::Exact(_, grid), ..) if **grid != Grid::default() => 0,
+            (Storage::Exact(values, _), b'i', 4) => {
+                copy(bytes, width, values, |it| i32::from_le_bytes(it).into())
+            }
+            (Storage::Exact(values, _), b'i', 8) => copy(bytes, width, values, i64::from_le_bytes),
+            (Storage::Float(values), b'f', 4) => {
+                copy(bytes, width, values, |it| checked(f32::from_le_bytes(it).into()))
+            }
+            (Storage::Float(values), b'f', 8) => {
+                copy(bytes, width, values, |it| checked(f64::from_le_bytes(it)))
+            }
+            _ => 0,
+        };
+        self.reader.consume(copied * width * size);
+        self.rows_read += copied as u64;
+        Ok(())
+    }
+}
+
+/// Adds rows until one is reversed, and returns how many were added.
+fn copy<T: PartialOrd, const SIZE: usize>(
+    bytes: &[u8],
+    width: usize,
+    values: &mut Vec<T>,
+    decode: impl Fn([u8; SIZE]) -> T,
+) -> usize {
+    let before = values.len();
+    values.extend(bytes.as_chunks().0.iter().map(|&element| decode(element)));
+    let rows = ordered_rows(&values[before..], width);
+    values.truncate(before + rows * width);
+    rows
+}
+
+/// 0.0 for −0.0, and NaN, which is in no order, for an infinity.
+fn checked(value: f64) -> f64 {
+    if value.is_finite() { value + 0.0 } else { f64::NAN }
 }
 
 impl Records for Npy<'_> {

@@ -41,9 +41,9 @@ impl Number {
     pub fn to_f64(self) -> f64 {
         match self.0 {
             Value::Float(value) => value,
-            // Both operands are exact, so the quotient is rounded once.
-            Value::Decimal { digits, places } if digits.unsigned_abs() <= 1 << 53 => {
-                digits as i64 as f64 / 10_u64.pow(places) as f64
+            Value::Decimal { digits, places } if digits.unsigned_abs() <= u64::MAX.into() => {
+                let size = quotient(digits.unsigned_abs() as u64, 10_u64.pow(places));
+                if digits < 0 { -size } else { size }
             }
             Value::Decimal { .. } => self.to_string().parse().unwrap_or_default(),
         }
@@ -145,14 +145,19 @@ impl Number {
         }
     }
 
-    pub(super) fn negated(self) -> Self {
+    /// The ends of the interval with this centre and `size`.
+    pub(super) fn around(self, size: Self) -> Option<(Self, Self)> {
+        self.plus(size.halved().negated()).zip(self.plus(size.halved()))
+    }
+
+    fn negated(self) -> Self {
         match self.0 {
             Value::Decimal { digits, places } => Self(Value::Decimal { digits: -digits, places }),
             Value::Float(value) => Self(Value::Float(0.0 - value)),
         }
     }
 
-    pub(super) fn halved(self) -> Self {
+    fn halved(self) -> Self {
         match self.0 {
             Value::Decimal { digits, places } => Self::decimal(digits * 5, places + 1),
             Value::Float(value) => Self(Value::Float(value / 2.0)),
@@ -170,6 +175,25 @@ impl Number {
     fn on_one_scale(self, other: Self) -> Option<(i128, i128, u32)> {
         let places = self.places()?.max(other.places()?);
         Some((self.scaled(places)?, other.scaled(places)?, places))
+    }
+}
+
+/// The float nearest to `dividend` / `divisor`.
+#[inline]
+pub(super) fn quotient(dividend: u64, divisor: u64) -> f64 {
+    let (up, down) = ((dividend | 1).leading_zeros(), divisor.leading_zeros());
+    let (dividend, divisor) = (u128::from(dividend << up) << 62, divisor << down);
+    let whole = (dividend / u128::from(divisor)) as u64;
+    // Of the 62 or 63 bits, the last lies far below those that a float keeps. Setting it for any
+    // remainder makes the conversion round as the exact quotient would.
+    let is_inexact = whole.wrapping_mul(divisor) != dividend as u64;
+    let power_of_two = f64::from_bits(u64::from(1023 - 62 + down - up) << 52);
+    (whole | u64::from(is_inexact)) as i64 as f64 * power_of_two
+}
+
+impl Default for Number {
+    fn default() -> Self {
+        Self::ZERO
     }
 }
 

@@ -47,9 +47,7 @@ fn read_table(input: Input<'_>, role: Role, options: &ReadOptions) -> Result<Tab
     match source {
         Source::Delimited(text) => text.read_all(&layout, &mut table)?,
         Source::Json(mut json) => read_each(&mut json, &layout, &mut table)?,
-        Source::Npy(mut npy) => {
-            read_each(&mut npy, &layout, &mut table).map_err(|error| error.in_binary())?;
-        }
+        Source::Npy(npy) => npy.read_all(&layout, &mut table).map_err(|error| error.in_binary())?,
     }
     table.notes = header.notes;
     for labels in table.groups.iter_mut().chain(&mut table.chromosomes) {

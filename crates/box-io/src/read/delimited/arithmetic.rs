@@ -1,4 +1,4 @@
-//! The two kinds of machine number in which the fast path works.
+//! The kinds of number in which the fast path works.
 
 use super::scan::{Literal, POWERS_OF_TEN};
 use crate::read::Number;
@@ -6,6 +6,18 @@ use crate::read::Number;
 /// Each operation gives `None` where [`Number`] might give another result.
 pub(super) trait Arithmetic: Copy {
     type Value: Copy + Default + PartialOrd;
+
+    /// What a table holds.
+    type Stored: Copy;
+
+    fn store(value: Self::Value) -> Self::Stored;
+
+    /// Whether [`store_integer`](Self::store_integer) may be used.
+    fn takes_integers(self) -> bool {
+        true
+    }
+
+    fn store_integer(integer: i64) -> Self::Stored;
 
     /// The number at `at`, and the place after it.
     fn scan(self, text: &[u8], at: usize, mark: Option<u8>) -> Option<(Self::Value, usize)>;
@@ -27,6 +39,19 @@ pub(super) struct Scaled(pub(super) u32);
 
 impl Arithmetic for Scaled {
     type Value = i64;
+    type Stored = i64;
+
+    fn store(value: i64) -> i64 {
+        value
+    }
+
+    fn takes_integers(self) -> bool {
+        self.0 == 0
+    }
+
+    fn store_integer(integer: i64) -> i64 {
+        integer
+    }
 
     #[inline(always)]
     fn scan(self, text: &[u8], at: usize, mark: Option<u8>) -> Option<(i64, usize)> {
@@ -59,6 +84,15 @@ pub(super) struct Floats;
 
 impl Arithmetic for Floats {
     type Value = f64;
+    type Stored = f64;
+
+    fn store(value: f64) -> f64 {
+        value
+    }
+
+    fn store_integer(integer: i64) -> f64 {
+        integer as f64
+    }
 
     #[inline(always)]
     fn scan(self, text: &[u8], at: usize, mark: Option<u8>) -> Option<(f64, usize)> {
@@ -82,5 +116,44 @@ impl Arithmetic for Floats {
     #[inline]
     fn around(centre: f64, size: f64) -> Option<(f64, f64)> {
         Self::add(centre, 0.0 - size / 2.0).zip(Self::add(centre, size / 2.0))
+    }
+}
+
+/// Floats that are rounded only after sizes have been added, exactly where that can be done.
+#[derive(Clone, Copy)]
+pub(super) struct RoundedLast;
+
+impl Arithmetic for RoundedLast {
+    type Value = Number;
+    type Stored = f64;
+
+    fn store(value: Number) -> f64 {
+        value.to_f64()
+    }
+
+    fn store_integer(integer: i64) -> f64 {
+        integer as f64
+    }
+
+    #[inline(always)]
+    fn scan(self, text: &[u8], at: usize, mark: Option<u8>) -> Option<(Number, usize)> {
+        let (literal, end) = Literal::scan(text, at, mark)?;
+        Some((literal.to_number(&text[at..end])?, end))
+    }
+
+    fn convert(self, number: Number) -> Option<Number> {
+        Some(number)
+    }
+
+    fn successor(self, value: Number) -> Option<Number> {
+        value.successor()
+    }
+
+    fn add(a: Number, b: Number) -> Option<Number> {
+        a.plus(b)
+    }
+
+    fn around(centre: Number, size: Number) -> Option<(Number, Number)> {
+        centre.around(size)
     }
 }

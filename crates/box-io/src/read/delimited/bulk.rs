@@ -12,6 +12,7 @@ use box_core::parallel;
 use super::Delimited;
 use super::blocks::Blocks;
 use super::dialect::is_blank;
+use super::integers::Integers;
 use super::plain::Plan;
 use super::rules::Rules;
 use crate::read::error::Result;
@@ -67,10 +68,12 @@ impl Delimited<'_> {
         });
 
         parallel::map(0..parallel::threads().min(blocks_expected).min(MAX_THREADS), |_| {
-            let (mut text, mut spare) = (Vec::new(), None);
+            let (mut text, mut spare, mut scratch) = (Vec::new(), None, Integers::new());
             while let Some((index, read)) = take_block(&source, &rules, &mut text) {
                 let table = spare.take().unwrap_or_else(|| empty.clone());
-                let piece = read.and_then(|()| parse(&text, layout, &rules, plan.as_ref(), table));
+                let piece = read.and_then(|()| {
+                    parse(&text, layout, &rules, plan.as_ref(), table, &mut scratch)
+                });
                 if piece.is_err() {
                     *lock(&source) = None;
                 }
@@ -116,6 +119,7 @@ fn parse(
     rules: &Rules,
     plan: Option<&Plan<'_>>,
     mut table: Table,
+    scratch: &mut Integers,
 ) -> Result<Piece> {
     let (mut at, mut lines, mut record, mut total) = (0, 0, Record::default(), None);
     // The last row takes the general path, where its label can be seen.
@@ -126,7 +130,7 @@ fn parse(
         if let Some(plan) = plan {
             let before = table.coordinates.len();
             table.lines.mark(before, lines + 1);
-            at = plan.read(body, at, &mut table);
+            at = plan.read(body, at, &mut table, scratch);
             lines += (table.coordinates.len() - before) as u64;
         }
         let line = rules.dialect.first_line(&text[at..]);

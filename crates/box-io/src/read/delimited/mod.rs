@@ -1,12 +1,15 @@
 //! Delimited text and BED.
 //!
 //! `sniff` finds the header. `blocks` cuts the rest into whole rows, and `bulk` hands them to the
-//! threads. There `plain` reads clean rows quickly, and leaves every other row to `rules`.
+//! threads. There `direct` takes rows of bare corners, `plain` takes other clean rows, and `rules`
+//! takes whatever is left.
 
 mod arithmetic;
 mod blocks;
 mod bulk;
 mod dialect;
+mod direct;
+mod integers;
 mod plain;
 mod rules;
 mod sample;

@@ -1,4 +1,4 @@
-//! The fast path: rows of plain numbers and unquoted labels.
+//! The fast path: rows of plain numbers and simple labels.
 //!
 //! It stops before the first row that has anything unusual or wrong about it. The general path
 //! takes that row, so this one never reports an error, and must only agree where it succeeds.
@@ -7,9 +7,12 @@ use std::ops::Range;
 
 use box_core::Probability;
 
-use super::arithmetic::{Arithmetic, Floats, Scaled};
+use super::arithmetic::{Arithmetic, Floats, RoundedLast, Scaled};
+use super::dialect::comment_body;
+use super::direct::Direct;
+use super::integers::Integers;
 use super::rules::Rules;
-use super::scan::field_end;
+use super::scan::{after, after_line_end, field_end};
 use crate::read::coordinates::Storage;
 use crate::read::fields::Corners;
 use crate::read::layout::Layout;
@@ -32,8 +35,7 @@ pub(super) struct Plan<'a> {
     mark: Option<u8>,
     /// Whether the rest of each line is passed over, however many fields it has.
     ragged: bool,
-    /// Whether a row is just its minima and then its maxima.
-    direct: bool,
+    direct: Option<Direct>,
 }
 
 impl<'a> Plan<'a> {
@@ -57,15 +59,23 @@ impl<'a> Plan<'a> {
             let used = labels.by_ref().chain(layout.shape.columns()).chain(layout.probability);
             steps.truncate(used.max()? + 1);
         }
-        let direct = matches!(layout.shape.extent, Extent::Maxima(_))
-            && !(layout.inclusive || rules.is_bed || rules.keeps_rows)
-            && steps.iter().enumerate().all(|(column, &step)| step == Step::Coordinate(column));
         let mark = layout.notation.plain_mark().filter(|&mark| mark != delimiter);
+        let direct = (layout.is_direct() && !rules.keeps_rows).then_some(Direct {
+            width: steps.len(),
+            delimiter,
+            mark,
+        });
         Some(Self { layout, steps, delimiter, mark, ragged: rules.is_bed, direct })
     }
 
     /// Adds the clean rows of `text` from `start` to `table`, and returns where they end.
-    pub(super) fn read(&self, text: &[u8], start: usize, table: &mut Table) -> usize {
+    pub(super) fn read(
+        &self,
+        text: &[u8],
+        start: usize,
+        table: &mut Table,
+        scratch: &mut Integers,
+    ) -> usize {
         let mut storage =
             std::mem::replace(&mut table.coordinates.storage, Storage::Float(Vec::new()));
         // Without `--float`, sizes are added before anything is rounded.
@@ -73,11 +83,20 @@ impl<'a> Plan<'a> {
             || matches!(self.layout.shape.extent, Extent::Sizes(_) | Extent::Side(_));
         let end = match &mut storage {
             Storage::Exact(_, grid) if grid.is_shifted() || grid.places() > MAX_PLACES => start,
-            Storage::Float(_) if needs_sums && !self.layout.float => start,
-            Storage::Exact(values, grid) => {
-                self.read_in(Scaled(grid.places()), text, start, values, table)
+            Storage::Float(values) if needs_sums && !self.layout.float => {
+                self.read_in(RoundedLast, text, start, values, table)
             }
-            Storage::Float(values) => self.read_in(Floats, text, start, values, table),
+            Storage::Exact(values, grid) => {
+                let scaled = Scaled(grid.places());
+                let at =
+                    self.direct.map_or(start, |it| it.read(scaled, text, start, values, scratch));
+                self.read_in(scaled, text, at, values, table)
+            }
+            Storage::Float(values) => {
+                let at =
+                    self.direct.map_or(start, |it| it.read(Floats, text, start, values, scratch));
+                self.read_in(Floats, text, at, values, table)
+            }
         };
         table.coordinates.storage = storage;
         end
@@ -88,26 +107,15 @@ impl<'a> Plan<'a> {
         arithmetic: A,
         text: &[u8],
         mut at: usize,
-        values: &mut Vec<A::Value>,
+        values: &mut Vec<A::Stored>,
         table: &mut Table,
     ) -> usize {
-        if self.direct {
-            macro_rules! by_width {
-                ($($width:literal)*) => {
-                    match self.steps.len() {
-                        $($width => return self.read_direct::<A, $width>(arithmetic, text, at, values),)*
-                        _ => {}
-                    }
-                };
-            }
-            by_width!(2 4 6 8);
-        }
         let Some(constants) = self.constants(arithmetic) else { return at };
         let mut labels = vec![0..0; self.steps.len()];
         while let Some((corners, probability, end)) =
             self.row(arithmetic, text, at, constants, &mut labels)
         {
-            values.extend_from_slice(&corners[..2 * self.layout.dimension()]);
+            values.extend(corners[..2 * self.layout.dimension()].iter().map(|&it| A::store(it)));
             table.probabilities.iter_mut().for_each(|all| all.push(probability));
             for (column, all) in [
                 (self.layout.group, &mut table.groups),
@@ -121,34 +129,6 @@ impl<'a> Plan<'a> {
             at = end;
         }
         at
-    }
-
-    /// The commonest layout, unrolled for `WIDTH` columns.
-    #[inline(never)]
-    fn read_direct<A: Arithmetic, const WIDTH: usize>(
-        &self,
-        arithmetic: A,
-        text: &[u8],
-        mut start: usize,
-        values: &mut Vec<A::Value>,
-    ) -> usize {
-        let (delimiter, mark) = (self.delimiter, self.mark);
-        let row = |mut at: usize| {
-            let mut corners = [A::Value::default(); WIDTH];
-            for column in 0..WIDTH {
-                if column > 0 {
-                    at = after(text, at, delimiter)?;
-                }
-                (corners[column], at) = arithmetic.scan(text, at, mark)?;
-            }
-            let ordered = (0..WIDTH / 2).all(|axis| corners[axis] <= corners[WIDTH / 2 + axis]);
-            Some((corners, after_line_end(text, at).filter(|_| ordered)?))
-        };
-        while let Some((corners, end)) = row(start) {
-            values.extend_from_slice(&corners);
-            start = end;
-        }
-        start
     }
 
     /// Corners in which the side or the reference already stands in the place of the maxima.
@@ -173,13 +153,17 @@ impl<'a> Plan<'a> {
         mut corners: Corners<A::Value>,
         labels: &mut [Range<usize>],
     ) -> Option<(Corners<A::Value>, Probability, usize)> {
-        if matches!(text.get(at)?, b'#' | b'/' | b'`' | b' ') && !is_path(&text[at..]) {
+        if matches!(text.get(at)?, b'#' | b'/' | b'`' | b' ') && comment_body(&text[at..]).is_some()
+        {
             return None;
         }
         let mut probability = Probability::ONE;
         for (column, &step) in self.steps.iter().enumerate() {
             if column > 0 {
                 at = after(text, at, self.delimiter)?;
+            }
+            while *text.get(at)? == b' ' {
+                at += 1;
             }
             match step {
                 Step::Coordinate(place) => {
@@ -189,6 +173,10 @@ impl<'a> Plan<'a> {
                     let value;
                     (value, at) = Floats.scan(text, at, self.mark)?;
                     probability = Probability::new(value).ok()?;
+                }
+                Step::Label if text[at] == b'"' && !self.ragged => {
+                    labels[column] = at + 1..field_end(text, at + 1, b'"')?;
+                    at = after(text, labels[column].end, b'"')?;
                 }
                 Step::Label => {
                     labels[column] = at..field_end(text, at, self.delimiter)?;
@@ -238,20 +226,4 @@ impl<'a> Plan<'a> {
         }
         Some(())
     }
-}
-
-/// Whether a row starts with an absolute path, not with `//`.
-#[inline]
-fn is_path(row: &[u8]) -> bool {
-    row.starts_with(b"/") && !row.starts_with(b"//")
-}
-
-#[inline(always)]
-fn after(text: &[u8], at: usize, byte: u8) -> Option<usize> {
-    (*text.get(at)? == byte).then_some(at + 1)
-}
-
-#[inline(always)]
-fn after_line_end(text: &[u8], at: usize) -> Option<usize> {
-    after(text, at, b'\n').or_else(|| after(text, after(text, at, b'\r')?, b'\n'))
 }

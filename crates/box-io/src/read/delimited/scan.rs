@@ -3,8 +3,11 @@
 //! Every function gives up with `None` on anything unusual, also near the end of the text. The
 //! general parser then decides.
 
-const EVERY_BYTE: u64 = u64::MAX / 0xff;
-const ZEROS: u64 = EVERY_BYTE * b'0' as u64;
+use crate::read::number::quotient;
+use crate::read::{MAX_PLACES, Number};
+
+pub(super) const EVERY_BYTE: u64 = u64::MAX / 0xff;
+pub(super) const ZEROS: u64 = EVERY_BYTE * b'0' as u64;
 
 pub(super) const POWERS_OF_TEN: [u64; 20] = {
     let mut powers = [1; 20];
@@ -82,18 +85,28 @@ impl Literal {
     /// The nearest `f64`. `written` is the number's text.
     #[inline(always)]
     pub(super) fn to_f64(self, written: &[u8]) -> Option<f64> {
-        let power = POWERS_OF_TEN.get(self.exponent.unsigned_abs() as usize);
-        let Some(&power) = power.filter(|_| self.length <= 19 && self.digits <= 1 << 53) else {
-            return long_float(written);
+        let size = match POWERS_OF_TEN.get(-self.exponent as usize) {
+            // Both operands are exact, so the result is rounded once.
+            Some(&power) if self.length <= 15 => self.digits as i64 as f64 / power as f64,
+            Some(&power) if self.length <= 19 => quotient(self.digits, power),
+            _ => return long_float(written),
         };
-        // Both operands are exact, so the result is rounded once.
-        let digits = self.digits as i64;
-        let digits = (if self.negative { -digits } else { digits }) as f64;
-        Some(match self.exponent {
-            0 => digits,
-            1.. => digits * power as f64,
-            _ => digits / power as f64,
-        })
+        Some(if self.negative { 0.0 - size } else { size })
+    }
+
+    /// What [`Number::parse`] makes of it.
+    #[inline(always)]
+    pub(super) fn to_number(self, written: &[u8]) -> Option<Number> {
+        match u32::try_from(-self.exponent) {
+            Ok(places @ ..=MAX_PLACES) if self.length <= 19 => {
+                let size = i128::from(self.digits);
+                Some(Number::decimal(if self.negative { -size } else { size }, places))
+            }
+            Ok(_) if self.length <= 19 && !self.digits.is_multiple_of(10) => {
+                Number::float(self.to_f64(written)?)
+            }
+            _ => Number::parse(written),
+        }
     }
 }
 
@@ -112,7 +125,7 @@ fn word_at(text: &[u8], at: usize) -> Option<u64> {
 
 /// The lowest set bit lies in the first byte of `word` that is above 9.
 #[inline(always)]
-fn non_digits(word: u64) -> u64 {
+pub(super) fn non_digits(word: u64) -> u64 {
     (word.wrapping_add(EVERY_BYTE * 0x76) | word) & (EVERY_BYTE * 0x80)
 }
 
@@ -165,4 +178,14 @@ pub(super) fn field_end(text: &[u8], mut at: usize, delimiter: u8) -> Option<usi
         }
         at += 8;
     }
+}
+
+#[inline(always)]
+pub(super) fn after(text: &[u8], at: usize, byte: u8) -> Option<usize> {
+    (*text.get(at)? == byte).then_some(at + 1)
+}
+
+#[inline(always)]
+pub(super) fn after_line_end(text: &[u8], at: usize) -> Option<usize> {
+    after(text, at, b'\n').or_else(|| after(text, after(text, at, b'\r')?, b'\n'))
 }

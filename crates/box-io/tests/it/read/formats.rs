@@ -112,9 +112,14 @@ fn numpy_arrays_of_every_type_and_order() {
 
 #[test]
 fn bad_numpy_arrays_are_refused() {
-    let floats = [0.0, 1.0, 0.0, f64::NAN].into_iter().flat_map(f64::to_le_bytes);
+    let floats = |last| [0.0, 1.0, 0.0, last].into_iter().flat_map(f64::to_le_bytes);
     for (file, message) in [
-        (npy("<f8", "False", "(2, 2)", floats), "row 2, column 2 (xmax): found \"NaN\""),
+        (npy("<f8", "False", "(2, 2)", floats(f64::NAN)), "row 2, column 2 (xmax): found \"NaN\""),
+        (
+            npy("<f8", "False", "(2, 2)", floats(f64::INFINITY)),
+            "row 2, column 2 (xmax): found \"inf",
+        ),
+        (npy("<f8", "False", "(2, 2)", floats(-1.0)), "row 2, column 2 (xmax): the minimum 0"),
         (npy("|u1", "False", "(2, 2)", [0, 1, 3, 2]), "row 2, column 2 (xmax): the minimum 3"),
         (npy("|u1", "False", "(2, 2)", [0, 1, 0]), "cut short"),
         (npy("|u1", "False", "(1, 2)", [0, 1, 0]), "expected the end of the array"),

@@ -57,6 +57,8 @@ fn numbers() -> impl Strategy<Value = Vec<String>> {
     let kinds = vec![
         "[0-9]{1,7}",
         "-?[0-9]{1,8}",
+        "-?[0-9]{1,6}",
+        "-?[0-9]{1,14}",
         "-?[0-9]{1,17}",
         "[0-9]{1,4}\\.[0-9]{2}",
         "-?[0-9]{1,5}(\\.[0-9]{1,4})?",
@@ -68,16 +70,17 @@ fn numbers() -> impl Strategy<Value = Vec<String>> {
 }
 
 proptest! {
-    #![proptest_config(box_testkit::config(600))]
+    #![proptest_config(box_testkit::config(1500))]
 
     #[test]
     fn the_fast_paths_agree_with_the_general_one(
         (header, options) in layouts(),
         numbers in numbers(),
         float: bool,
+        delimiter in ",|,|,|, |\t",
         end in "\n|\r\n",
         // Three files in four are valid. The rest have one stray character.
-        fault in proptest::option::weighted(0.25, (0..600_usize, "[-+.,e/:x0]")),
+        fault in proptest::option::weighted(0.25, (0..600_usize, "[-+.,e/:x0 \"\n]")),
     ) {
         let names: Vec<_> = header.split(',').collect();
         let mut rows = String::new();
@@ -87,6 +90,7 @@ proptest! {
             for (field, name) in row.iter_mut().zip(&names) {
                 match *name {
                     "p" => *field = format!("0.{}", field.len()),
+                    "name" if field.len() % 2 == 0 => *field = format!("\"a, {field}\""),
                     "w" | "h" | "side" => *field = field.replace('-', ""),
                     _ => {}
                 }
@@ -97,9 +101,9 @@ proptest! {
             rows.insert_str(at % rows.len(), &stray);
         }
         let outcome = |end: &str| {
-            let table = read(format!("{header}\n{}", rows.replace('\n', end)), &options.clone().float(float));
+            let table = read(format!("{header}\n{}", rows.replace('\n', end)).replace(',', &delimiter), &options.clone().float(float));
             let table = table.map_err(|error| (error.line(), error.column()))?;
-            let labels = table.groups.is_some().then(|| groups(&table));
+            let labels = table.groups.is_some().then(|| groups(&table).join("|").replace(end, "\n"));
             Ok::<_, (Option<u64>, Option<usize>)>((spell(&table.coordinates), probabilities(&table), labels))
         };
         // No fast path takes a row that ends in a bare carriage return.
