@@ -54,23 +54,26 @@ impl<const D: usize> Bounds<D> {
     }
 
     /// The parts below and above a plane.
+    #[inline(always)]
     pub(crate) fn halves(&self, axis: usize, at: f64) -> [Self; 2] {
         let (mut below, mut above) = (*self, *self);
         (below.high[axis], above.low[axis]) = (at, at);
         [below, above]
     }
 
-    /// At most 2D disjoint boxes that fill what `inner`, which lies inside, leaves of this one.
-    pub(crate) fn around(&self, inner: &Self) -> impl Iterator<Item = Self> + use<D> {
-        let (mut rest, inner) = (*self, *inner);
-        (0..D)
-            .flat_map(move |axis| {
-                let [below, upper] = rest.halves(axis, inner.low[axis]);
-                let [middle, above] = upper.halves(axis, inner.high[axis]);
-                rest = middle;
-                [below, above]
-            })
-            .filter(Self::has_volume)
+    /// Visits at most 2D disjoint boxes that fill what `inner`, which lies inside, leaves of this.
+    #[inline(always)]
+    pub(crate) fn around(&self, inner: &Self, mut visit: impl FnMut(Self)) {
+        let mut rest = *self;
+        for axis in 0..D {
+            if rest.low[axis] < inner.low[axis] {
+                visit(rest.halves(axis, inner.low[axis])[0]);
+            }
+            if inner.high[axis] < rest.high[axis] {
+                visit(rest.halves(axis, inner.high[axis])[1]);
+            }
+            (rest.low[axis], rest.high[axis]) = (inner.low[axis], inner.high[axis]);
+        }
     }
 }
 

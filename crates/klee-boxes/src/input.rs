@@ -15,7 +15,8 @@ const CHUNK: usize = 1 << 14;
 /// Integers below this, and their differences, are exact in an `f64` with a bit to spare.
 const MAX_PLAIN_EXTENT: u64 = 1 << 52;
 
-type Labels<'a, const D: usize> = Box<dyn Fn(usize) -> Bounds<D> + Sync + 'a>;
+/// See [`Input::read`].
+type Labels<'a, const D: usize> = Box<dyn Fn(usize, &[u16], &mut [Bounds<D>]) + Sync + 'a>;
 
 /// The boxes as the engine sees them. Unless they need ranks, they are not copied.
 pub(crate) struct Input<'a, A, const D: usize> {
@@ -43,7 +44,7 @@ impl<'a, A: WideAmount, const D: usize> Input<'a, A, D> {
             true => (value.key() - survey.low_keys[axis]) as i64 as f64,
             false => value.to_f64(),
         };
-        let labels = Box::new(move |index: usize| Bounds {
+        let labels = in_batches(move |index| Bounds {
             low: array::from_fn(|axis| label(boxes[index].min()[axis], axis)),
             high: array::from_fn(|axis| label(boxes[index].max()[axis], axis)),
         });
@@ -56,16 +57,22 @@ impl<'a, A: WideAmount, const D: usize> Input<'a, A, D> {
             rulers.rank(axis, lengths(axis, ranks));
         }
         let len = ranks[0].spans().len();
-        let labels = Box::new(move |index: usize| Bounds {
+        let labels = in_batches(move |index| Bounds {
             low: array::from_fn(|axis| ranks[axis].span(index)[0].into()),
             high: array::from_fn(|axis| ranks[axis].span(index)[1].into()),
         });
         Self { len, labels, rulers, largest: None }
     }
 
-    #[inline]
+    /// Fills `found` with the boxes at `offsets` from `first`. In a batch, cache misses overlap.
+    pub(crate) fn read(&self, first: usize, offsets: &[u16], found: &mut [Bounds<D>]) {
+        (self.labels)(first, offsets, found);
+    }
+
     pub(crate) fn get(&self, index: usize) -> Bounds<D> {
-        (self.labels)(index)
+        let mut found = [Bounds::EMPTY];
+        self.read(index, &[0], &mut found);
+        found[0]
     }
 
     /// The boxes at `indices`.
@@ -73,7 +80,7 @@ impl<'a, A: WideAmount, const D: usize> Input<'a, A, D> {
         let Range { start, end } = indices;
         Input {
             len: end - start,
-            labels: Box::new(move |index| self.get(start + index)),
+            labels: Box::new(move |first, offsets, found| self.read(start + first, offsets, found)),
             rulers: self.rulers.clone(),
             largest: self.largest.filter(|index| indices.contains(index)).map(|at| at - start),
         }
@@ -91,6 +98,14 @@ impl<'a, const D: usize> Input<'a, Exact, D> {
         let input = Self::ranked(ranks, |axis, ranks| exact_lengths(ranks.keys(), units[axis]));
         Ok((input, units.iter().sum()))
     }
+}
+
+fn in_batches<'a, const D: usize>(get: impl Fn(usize) -> Bounds<D> + Sync + 'a) -> Labels<'a, D> {
+    Box::new(move |first, offsets, found| {
+        for (bounds, &offset) in found.iter_mut().zip(offsets) {
+            *bounds = get(first + usize::from(offset));
+        }
+    })
 }
 
 fn rank<T: Scalar, const D: usize>(boxes: &[Aabb<T, D>]) -> Result<Vec<Ranks>> {

@@ -11,29 +11,24 @@ pub(crate) const LANES: usize = 8;
 #[derive(Debug)]
 pub(crate) struct Rows<const D: usize> {
     values: Vec<f64>,
+    /// Where the first column starts, so that vectors do not straddle cache lines.
+    start: usize,
     /// Leaves a vector's room after the last row, so that whole vectors can be stored there.
     stride: usize,
     len: usize,
-    columns: usize,
+    has_owners: bool,
 }
 
 impl<const D: usize> Rows<D> {
     pub(crate) const OWNERS: usize = 2 * D;
 
-    /// `len` rows of unspecified values, in the memory of `buffer`.
+    /// `len` rows of unspecified values.
     #[inline]
-    pub(crate) fn new(len: usize, has_owners: bool, mut buffer: Vec<f64>) -> Self {
-        let (stride, columns) = (len.next_multiple_of(LANES) + LANES, 2 * D + has_owners as usize);
-        // A much larger buffer is let go, or small cells would pin the memory of large ones.
-        let needed = stride * columns;
-        if buffer.len() < needed || buffer.len() > 4 * needed.max(1024) {
-            buffer = vec![0.0; needed.next_multiple_of(256)];
-        }
-        Self { values: buffer, stride, len, columns }
-    }
-
-    pub(crate) fn into_buffer(self) -> Vec<f64> {
-        self.values
+    pub(crate) fn new(len: usize, has_owners: bool, pool: &mut Pool) -> Self {
+        let stride = len.next_multiple_of(LANES) + LANES;
+        let values = pool.take(stride * (2 * D + usize::from(has_owners)) + LANES);
+        let start = (values.as_ptr().addr() / size_of::<f64>()).wrapping_neg() % LANES;
+        Self { values, start, stride, len, has_owners }
     }
 
     #[inline(always)]
@@ -42,56 +37,96 @@ impl<const D: usize> Rows<D> {
     }
 
     #[inline(always)]
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+
+    #[inline(always)]
     pub(crate) fn has_owners(&self) -> bool {
-        self.columns > Self::OWNERS
+        self.has_owners
     }
 
-    /// A column with its padding.
     #[inline(always)]
-    pub(crate) fn column(&self, column: usize) -> &[f64] {
-        &self.values[column * self.stride..][..self.stride]
+    fn place(&self, column: usize, row: usize) -> usize {
+        self.start + column * self.stride + row
     }
 
-    /// Every column with its padding.
+    /// A vector of a column, from `row` on. Lanes past the last row are unspecified.
     #[inline(always)]
-    pub(crate) fn columns_mut(&mut self) -> impl Iterator<Item = &mut [f64]> {
-        self.values.chunks_exact_mut(self.stride).take(self.columns)
+    pub(crate) fn lanes(&self, column: usize, row: usize) -> &[f64] {
+        &self.values[self.place(column, row)..][..LANES]
+    }
+
+    #[inline(always)]
+    pub(crate) fn lanes_mut(&mut self, column: usize, row: usize) -> &mut [f64] {
+        let place = self.place(column, row);
+        &mut self.values[place..][..LANES]
     }
 
     #[inline(always)]
     pub(crate) fn get(&self, row: usize) -> Bounds<D> {
         Bounds {
-            low: array::from_fn(|axis| self.values[axis * self.stride + row]),
-            high: array::from_fn(|axis| self.values[(D + axis) * self.stride + row]),
+            low: array::from_fn(|axis| self.values[self.place(axis, row)]),
+            high: array::from_fn(|axis| self.values[self.place(D + axis, row)]),
         }
     }
 
     #[inline(always)]
     pub(crate) fn set(&mut self, row: usize, bounds: &Bounds<D>) {
         for axis in 0..D {
-            self.values[axis * self.stride + row] = bounds.low[axis];
-            self.values[(D + axis) * self.stride + row] = bounds.high[axis];
+            let [low, high] = [self.place(axis, row), self.place(D + axis, row)];
+            (self.values[low], self.values[high]) = (bounds.low[axis], bounds.high[axis]);
         }
     }
 
     /// The minima and the maxima on one axis.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn ends(&self, axis: usize) -> [&[f64]; 2] {
-        [&self.column(axis)[..self.len], &self.column(D + axis)[..self.len]]
+        [self.column(axis), self.column(D + axis)]
     }
 
     pub(crate) fn ends_mut(&mut self, axis: usize) -> [&mut [f64]; 2] {
-        let (lows, highs) = self.values[axis * self.stride..].split_at_mut(D * self.stride);
+        let place = self.place(axis, 0);
+        let (lows, highs) = self.values[place..].split_at_mut(D * self.stride);
         [&mut lows[..self.len], &mut highs[..self.len]]
     }
 
     #[inline]
     pub(crate) fn owners(&self) -> &[f64] {
-        &self.column(Self::OWNERS)[..self.len]
+        self.column(Self::OWNERS)
     }
 
     #[inline]
     pub(crate) fn owners_mut(&mut self) -> &mut [f64] {
-        &mut self.values[Self::OWNERS * self.stride..][..self.len]
+        let place = self.place(Self::OWNERS, 0);
+        &mut self.values[place..][..self.len]
+    }
+
+    #[inline(always)]
+    fn column(&self, column: usize) -> &[f64] {
+        &self.values[self.place(column, 0)..][..self.len]
+    }
+}
+
+/// The memory of finished cells, by the logarithm of its size. Large blocks are not kept.
+#[derive(Debug, Default)]
+pub(crate) struct Pool([Vec<Vec<f64>>; 21]);
+
+impl Pool {
+    #[inline]
+    fn take(&mut self, len: usize) -> Vec<f64> {
+        let size = len.next_power_of_two().max(512);
+        match self.0.get_mut(size.ilog2() as usize) {
+            Some(spare) => spare.pop().unwrap_or_else(|| vec![0.0; size]),
+            None => vec![0.0; len],
+        }
+    }
+
+    #[inline]
+    pub(crate) fn recycle<const D: usize>(&mut self, rows: Rows<D>) {
+        if let Some(spare) = self.0.get_mut(rows.values.len().next_power_of_two().ilog2() as usize)
+        {
+            spare.push(rows.values);
+        }
     }
 }

@@ -12,7 +12,7 @@ use crate::bounds::Bounds;
 #[derive(Clone, Debug)]
 pub(crate) struct Rulers<A, const D: usize> {
     /// `None` while every axis is plain, so that the usual cell is copied without atomics.
-    tables: Option<Arc<[Option<Arc<Table<A>>>; D]>>,
+    tables: Option<Arc<[Ruler<A>; D]>>,
 }
 
 impl<A: WideAmount, const D: usize> Rulers<A, D> {
@@ -58,6 +58,9 @@ impl<A: WideAmount, const D: usize> Rulers<A, D> {
         self.tables.as_ref()?[axis].as_deref()
     }
 }
+
+/// `None` on a plain axis.
+type Ruler<A> = Option<Arc<Table<A>>>;
 
 /// Sums of runs of lengths.
 #[derive(Debug)]

@@ -1,3 +1,6 @@
+use box_core::{Result, Scalar};
+use sweep_core::EventQueue;
+
 use crate::bounds::Bounds;
 use crate::rows::Rows;
 use crate::rulers::Rulers;
@@ -13,6 +16,15 @@ pub(super) struct Cell<A, const D: usize> {
     pub(super) share: f64,
 }
 
+impl<A, const D: usize> Cell<A, D> {
+    /// The rows' ends on `axis`, clipped to the cell, in order. The keys are those of the labels.
+    pub(super) fn events(&self, axis: usize) -> Result<EventQueue> {
+        let ([lows, highs], bounds) = (self.rows.ends(axis), &self.bounds);
+        let clip = |end: &f64| end.max(bounds.low[axis]).min(bounds.high[axis]).key();
+        EventQueue::new(lows.iter().zip(highs).map(|(low, high)| [clip(low), clip(high)]))
+    }
+}
+
 /// How a cell is cut.
 ///
 /// As in introsort, quick cuts run on a budget, which is a constant times the worst-case [`cost`].
@@ -26,18 +38,27 @@ pub(super) enum Plan {
 impl Plan {
     /// The first split caps the budget.
     pub(super) const FRESH: Self = Self::Quick { budget: f64::INFINITY };
+}
 
-    /// What a split leaves of its budget. The rest pays for its own passes, and bounds the depth.
-    const KEPT: f64 = 0.9;
+/// What a split leaves of its budget. The rest pays for its own passes, and bounds the depth.
+const KEPT: f64 = 0.9;
 
-    /// The plan of a child, from the costs of the parent, of the child, and of all the children.
-    pub(super) fn for_child(self, slack: f64, [parent, child, children]: [f64; 3]) -> Self {
-        let Self::Quick { budget } = self else { return self };
-        let left = budget.min(slack * parent) * Self::KEPT;
-        if left >= children {
-            Self::Quick { budget: left * (child / children) }
-        } else {
-            Self::Strict { next_axis: 0 }
+/// Shares out the parent's budget by the children's costs, and its progress by their rows.
+pub(super) fn bequeath<A, const D: usize>(
+    parent: &Cell<A, D>,
+    children: &mut [Cell<A, D>],
+    slack: f64,
+) {
+    let all_rows: usize = children.iter().map(|child| child.rows.len()).sum();
+    let all_costs: f64 = children.iter().map(|child| cost::<D>(child.rows.len())).sum();
+    for child in children {
+        child.share = parent.share * (child.rows.len() as f64 / all_rows as f64);
+        if let Plan::Quick { budget } = parent.plan {
+            let left = budget.min(slack * cost::<D>(parent.rows.len())) * KEPT;
+            child.plan = match left >= all_costs {
+                true => Plan::Quick { budget: left * (cost::<D>(child.rows.len()) / all_costs) },
+                false => Plan::Strict { next_axis: 0 },
+            };
         }
     }
 }
@@ -45,7 +66,7 @@ impl Plan {
 /// The worst-case cost of a cell, m^(d/2), but for a constant (a logarithm up to the plane).
 ///
 /// It avoids `powf`, whose last bit differs between platforms.
-pub(super) fn cost<const D: usize>(rows: usize) -> f64 {
+fn cost<const D: usize>(rows: usize) -> f64 {
     let rows = rows as f64;
     let odd_part = if D > 2 && D % 2 == 1 { rows.sqrt() } else { 1.0 };
     (1..D / 2).fold(rows * odd_part, |cost, _| cost * rows).min(1e290)

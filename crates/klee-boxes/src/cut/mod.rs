@@ -1,24 +1,27 @@
 //! Simplify and cut.
 //!
-//! A [`grid`] makes the first cut where boxes are small. In each cell a [`worker`] then takes out
+//! A [`grid`] of [`tiles`] makes the first cut where boxes are small. In each cell a [`worker`] then takes out
 //! the [`slabs`], [`split`]s what is left, and recurses until the leaf kernel can finish.
 
 mod cell;
 mod grid;
 mod owners;
+mod prism;
 mod slabs;
 mod split;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod tiles;
 mod worker;
 
 use box_core::{Result, WideAmount, parallel};
 use fearless_simd::Level;
 
 use self::cell::{Cell, Plan};
-use self::grid::Tiles;
 use self::tally::Tally;
+use self::tiles::Tiles;
+use self::worker::Team;
 use crate::Options;
 use crate::input::Input;
 use crate::kernel::LEAF_ROWS;
@@ -46,8 +49,8 @@ pub(crate) struct Settings {
     leaf_rows: usize,
     /// How many boxes a tile of the first cut should hold, so that its work stays in the cache.
     tile_rows: usize,
-    /// The worst-case cost from which a cell's children become tasks of their own.
-    fork_cost: f64,
+    /// From how many rows the children of a cell in the plane become tasks of their own.
+    fork_rows: usize,
     /// How many times a cell's worst-case cost its quick cuts may spend.
     slack: f64,
 }
@@ -58,9 +61,16 @@ impl Default for Settings {
             level: Level::new(),
             leaf_rows: LEAF_ROWS,
             tile_rows: 2048,
-            fork_cost: 2e5,
-            slack: 64.0,
+            fork_rows: 4096,
+            slack: 512.0,
         }
+    }
+}
+
+impl Settings {
+    /// A row is more work with each further dimension.
+    fn fork_rows<const D: usize>(&self) -> usize {
+        self.fork_rows >> (3 * D.saturating_sub(2) / 2).min(6)
     }
 }
 
@@ -73,11 +83,12 @@ pub(crate) fn solve<A: WideAmount, const D: usize>(
 ) -> Result<Answer<A>> {
     options.progress.check()?;
     let tiles = Tiles::new(input, question, options.settings.tile_rows);
+    let (team, share) = (Team::new(options), share / tiles.len() as f64);
     let outcomes = parallel::map(0..tiles.len(), |tile| {
-        options.progress.check()?;
-        let (bounds, rows) = tiles.load(tile, input, question);
-        let (rulers, share) = (input.rulers.clone(), share / tiles.len() as f64);
-        worker::run(Cell { bounds, rows, rulers, plan: Plan::FRESH, share }, options)
+        team.run(|pool| {
+            let (bounds, rows) = tiles.load(tile, input, question, pool);
+            Cell { bounds, rows, rulers: input.rulers.clone(), plan: Plan::FRESH, share }
+        })
     });
     let mut tally = Tally::new(if question == Question::Union { 0 } else { input.len });
     for outcome in outcomes {

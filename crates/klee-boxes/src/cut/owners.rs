@@ -13,7 +13,10 @@ const BLOCKER: f64 = -1.0;
 
 /// A cell whose rows are mostly slabs with owners, which cannot be squeezed out.
 pub(super) enum Tangle {
-    /// They all lie across one axis, and this cut parts them.
+    /// The owners all lie across one axis, which every blocker spans.
+    Prism { axis: usize },
+    /// The owners all lie across one axis, and this cut halves the ends of the blockers on it, or
+    /// their own if those are fewer.
     Along { axis: usize, at: f64 },
     /// The owners fall into several classes, each of which needs a copy of the cell. A slab's class
     /// is its axis, and any other owner's is the dimension.
@@ -64,9 +67,16 @@ pub(super) fn find_tangle<A, const D: usize>(cell: &Cell<A, D>, slabs: &[Slab]) 
         (0..rows.len()).map(|row| (!is_blocker(rows, row)).then_some(D)).collect();
     owned().for_each(|slab| classes[slab.row] = slab.axis);
     let &[axis] = distinct(&classes).as_slice() else { return Some(Tangle::Mixed { classes }) };
-    let chosen = owned().map(|slab| slab.row);
-    median_end(rows, &cell.bounds, axis, chosen, &mut Vec::new())
-        .map(|at| Tangle::Along { axis, at })
+    let (bounds, [lows, highs]) = (&cell.bounds, rows.ends(axis));
+    let ends_inside =
+        |row: &usize| lows[*row] > bounds.low[axis] || highs[*row] < bounds.high[axis];
+    let (blockers, owners): (Vec<_>, Vec<_>) =
+        (0..rows.len()).filter(ends_inside).partition(|&row| is_blocker(rows, row));
+    let fewer = if blockers.len() < owners.len() { blockers } else { owners };
+    Some(match median_end(rows, bounds, axis, fewer.into_iter()) {
+        Some(at) => Tangle::Along { axis, at },
+        None => Tangle::Prism { axis },
+    })
 }
 
 pub(super) fn distinct(classes: &[Option<usize>]) -> Vec<usize> {

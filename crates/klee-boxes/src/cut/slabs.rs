@@ -1,7 +1,7 @@
 //! Takes the slabs out of a cell: the boxes that span it on every axis but one.
 
 use box_core::{Result, Scalar, Sum, WideAmount};
-use sweep_core::{EventQueue, Side};
+use sweep_core::Side;
 
 use super::cell::Cell;
 use crate::kernel::Slab;
@@ -58,7 +58,7 @@ pub(super) fn remove<A: WideAmount, const D: usize>(
         return Ok(Removal::Nothing);
     } else {
         if let Some(covered) = covered {
-            cell.bounds.around(&rest).for_each(|part| covered.add(cell.rulers.volume(&part)));
+            cell.bounds.around(&rest, |part| covered.add(cell.rulers.volume(&part)));
         }
         cell.bounds = rest;
     }
@@ -76,9 +76,8 @@ fn squeeze<A: WideAmount, const D: usize>(
     let (start, end) = (cell.bounds.low[axis], cell.bounds.high[axis]);
     let mut is_slab = vec![false; cell.rows.len()];
     slabs.iter().for_each(|slab| is_slab[slab.row] = slab.axis == Some(axis));
+    let queue = cell.events(axis)?;
     let [lows, highs] = cell.rows.ends_mut(axis);
-    let clipped = lows.iter().zip(&*highs).map(|(low, high)| [low.max(start), high.min(end)]);
-    let queue = EventQueue::new(clipped.map(|ends| ends.map(Scalar::key)))?;
 
     let moves_down = A::IS_EXACT && cell.rulers.is_plain(axis);
     let (mut lengths, mut covered) = (Vec::new(), Sum::new());

@@ -4,16 +4,19 @@ use smallvec::{SmallVec, smallvec};
 
 use super::cell::Cell;
 use crate::bounds::Bounds;
-use crate::kernel::Profile;
+use crate::kernel::{Kernels, Profile};
 use crate::rows::Rows;
 
 /// Disjoint parts of a cell.
 pub(super) type Regions<const D: usize> = SmallVec<[Bounds<D>; 4]>;
 
 /// A box is peeled off if its sides are, in the geometric mean, this part of the cell's.
-const PEELED_SIDE: f64 = 0.4;
+const PEELED_SIDE: f64 = 0.55;
 
-/// The most rows whose ends are looked at for a quick median.
+/// Up to so many rows a cut goes to the mean, which is quicker than the median but can be lopsided.
+const MEAN_ROWS: usize = 512;
+
+/// How many rows give their ends to a quick median.
 const SAMPLE: usize = 32;
 
 /// The largest box, clipped to the cell, if it is large enough to cut along its faces.
@@ -26,16 +29,21 @@ pub(super) fn worth_peeling<A, const D: usize>(
         .then(|| cell.rows.get(profile.largest).intersection(&cell.bounds))
 }
 
-/// Cuts across the axis on which the boxes are shortest, at the median of a sample of their ends.
+/// Cuts across the axis on which the boxes are shortest, near the middle of their ends.
 pub(super) fn quick<A, const D: usize>(
     cell: &Cell<A, D>,
     profile: &Profile<D>,
-    ends: &mut Vec<f64>,
+    kernels: &mut Kernels<D>,
 ) -> Regions<D> {
     let crossing = |axis: &usize| profile.sides[*axis] / cell.bounds.side(*axis);
     let mut axis = (0..D).min_by(|a, b| crossing(a).total_cmp(&crossing(b))).unwrap_or(0);
-    let sample = (0..cell.rows.len()).step_by((cell.rows.len() / SAMPLE).max(4));
-    match median_end(&cell.rows, &cell.bounds, axis, sample, ends) {
+    let (rows, bounds) = (&cell.rows, &cell.bounds);
+    let at = if rows.len() <= MEAN_ROWS {
+        kernels.central_end(rows, bounds, axis)
+    } else {
+        median_end(rows, bounds, axis, (0..rows.len()).step_by(rows.len() / SAMPLE))
+    };
+    match at {
         Some(at) => Regions::from_slice(&cell.bounds.halves(axis, at)),
         None => strict(&cell.rows, &cell.bounds, &mut axis),
     }
@@ -47,11 +55,9 @@ pub(super) fn median_end<const D: usize>(
     bounds: &Bounds<D>,
     axis: usize,
     chosen: impl Iterator<Item = usize>,
-    ends: &mut Vec<f64>,
 ) -> Option<f64> {
     let [lows, highs] = rows.ends(axis);
-    ends.clear();
-    ends.extend(chosen.flat_map(|row| [lows[row], highs[row]]));
+    let mut ends: Vec<_> = chosen.flat_map(|row| [lows[row], highs[row]]).collect();
     ends.retain(|&end| bounds.low[axis] < end && end < bounds.high[axis]);
     let middle = ends.len().checked_sub(1)? / 2;
     Some(*ends.select_nth_unstable_by(middle, f64::total_cmp).1)

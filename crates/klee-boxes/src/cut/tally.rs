@@ -36,6 +36,16 @@ impl<A: WideAmount> Tally<A> {
         }
     }
 
+    /// Credits each owner with its length times the cross-section, the one credit in `outcome`.
+    pub(super) fn absorb_prism(&mut self, outcome: Outcome<A>, lengths: Vec<(usize, A)>) {
+        self.operations += outcome.operations;
+        if let [(_, cross_section)] = outcome.credits.as_slice() {
+            for (owner, length) in lengths {
+                self.by_owner[owner].add(length * cross_section.clone());
+            }
+        }
+    }
+
     /// `names` are the parent's numbers for this task's owners.
     pub(super) fn into_outcome(self, names: &[usize]) -> Outcome<A> {
         let credits = names.iter().copied().zip(self.by_owner.iter().map(Sum::total));

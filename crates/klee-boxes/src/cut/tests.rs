@@ -25,14 +25,14 @@ fn settings() -> impl Strategy<Value = Settings> {
         prop::sample::select(levels()),
         prop::sample::select(&[1, 2, 5, 16][..]),
         prop::sample::select(&[2, 1000][..]),
-        prop::sample::select(&[0.0, 1e9][..]),
+        prop::sample::select(&[0, 4096][..]),
         prop::sample::select(&[0.0, 2.0, 64.0][..]),
     );
-    constants.prop_map(|(level, leaf_rows, tile_rows, fork_cost, slack)| Settings {
+    constants.prop_map(|(level, leaf_rows, tile_rows, fork_rows, slack)| Settings {
         level,
         leaf_rows,
         tile_rows,
-        fork_cost,
+        fork_rows,
         slack,
     })
 }

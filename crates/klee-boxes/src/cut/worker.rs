@@ -1,50 +1,75 @@
 //! The recursion.
 
-use box_core::{Result, WideAmount, parallel};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use box_core::{Progress, Result, WideAmount, parallel};
 use smallvec::SmallVec;
 
-use super::cell::{Cell, Plan, cost};
+use super::cell::{Cell, Plan, bequeath};
 use super::owners::{self, Tangle};
 use super::slabs::{self, Removal};
 use super::split::{self, Regions};
 use super::tally::{LeafSink, Outcome, Tally};
+use super::{Settings, prism};
 use crate::Options;
-use crate::kernel::{Kernels, Precision, Slab};
+use crate::bounds::Bounds;
+use crate::kernel::{Goal, Kernels, Precision, Slab};
+use crate::rows::Pool;
 
 /// Progress is passed on in steps of this size, so that threads seldom write to it.
 const PROGRESS_STEP: f64 = 1e-4;
 
-/// A task is not worth its start-up below this many rows, whatever their worst case.
-const LEAST_FORKED_LEAVES: usize = 8;
-
 type Children<A, const D: usize> = SmallVec<[Cell<A, D>; 2]>;
 
-/// Solves one cell as a task of its own.
-pub(super) fn run<A: WideAmount, const D: usize>(
-    mut cell: Cell<A, D>,
-    options: &Options,
-) -> Result<Outcome<A>> {
-    let names = owners::renumber(&mut cell.rows);
-    let mut worker = Worker {
-        options,
-        kernels: Kernels::new(options.settings.level),
-        tally: Tally::new(names.len()),
-        slabs: Vec::new(),
-        ends: Vec::new(),
-        unreported: 0.0,
-    };
-    worker.visit(cell)?;
-    options.progress.advance(worker.unreported);
-    worker.tally.operations += worker.kernels.operations;
-    Ok(worker.tally.into_outcome(&names))
+/// What the tasks of one computation share.
+pub(super) struct Team<'a> {
+    settings: &'a Settings,
+    progress: &'a Progress,
+    /// Fresh memory costs page faults, so each task takes over that of an earlier one.
+    idle_pools: Mutex<Vec<Pool>>,
+}
+
+impl<'a> Team<'a> {
+    pub(super) fn new(options: &'a Options) -> Self {
+        Self {
+            settings: &options.settings,
+            progress: &options.progress,
+            idle_pools: Mutex::default(),
+        }
+    }
+
+    /// Solves the cell that `make` returns, as a task of its own.
+    pub(super) fn run<A: WideAmount, const D: usize>(
+        &self,
+        make: impl FnOnce(&mut Pool) -> Cell<A, D>,
+    ) -> Result<Outcome<A>> {
+        self.progress.check()?;
+        let mut kernels = Kernels::new(self.settings.level, self.take_pool());
+        let mut cell = make(&mut kernels.pool);
+        let names = owners::renumber(&mut cell.rows);
+        let tally = Tally::new(names.len());
+        let mut worker = Worker { team: self, kernels, tally, slabs: Vec::new(), unreported: 0.0 };
+        worker.visit(cell)?;
+        self.progress.advance(worker.unreported);
+        self.idle_pools().push(worker.kernels.pool);
+        worker.tally.operations += worker.kernels.operations;
+        Ok(worker.tally.into_outcome(&names))
+    }
+
+    fn take_pool(&self) -> Pool {
+        self.idle_pools().pop().unwrap_or_default()
+    }
+
+    fn idle_pools(&self) -> MutexGuard<'_, Vec<Pool>> {
+        self.idle_pools.lock().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 struct Worker<'a, A, const D: usize> {
-    options: &'a Options,
+    team: &'a Team<'a>,
     kernels: Kernels<D>,
     tally: Tally<A>,
     slabs: Vec<Slab>,
-    ends: Vec<f64>,
     unreported: f64,
 }
 
@@ -66,6 +91,13 @@ impl<A: WideAmount, const D: usize> Worker<'_, A, D> {
                 let regions = self.choose_regions(&mut cell);
                 self.divide(&cell, &regions, &mut children);
             }
+            Need::Untangling(Tangle::Prism { axis }) => {
+                let lengths = prism::flatten(&mut cell, axis)?;
+                let rows = self.kernels.select(&cell.rows, &cell.bounds);
+                let outcome = self.team.run(|_| Cell { rows, ..cell })?;
+                self.tally.absorb_prism(outcome, lengths);
+                return Ok(());
+            }
             Need::Untangling(Tangle::Along { axis, at }) => {
                 self.divide(&cell, &cell.bounds.halves(axis, at), &mut children);
             }
@@ -78,28 +110,27 @@ impl<A: WideAmount, const D: usize> Worker<'_, A, D> {
             }
         }
         // This also catches a leaf that was cut short.
-        self.options.progress.check()?;
-        let (rows, settings) = (cell.rows.len(), &self.options.settings);
+        self.team.progress.check()?;
         if children.is_empty() {
             self.report(cell.share);
-            self.kernels.recycle(cell.rows);
-            return Ok(());
         }
-        bequeath(&cell, &mut children, settings.slack);
-
-        // Where the work forks depends on the input alone, so sums do not depend on the threads.
-        if rows >= LEAST_FORKED_LEAVES * settings.leaf_rows
-            && cost::<D>(rows) * if D <= 2 { 16.0 } else { 1.0 } >= settings.fork_cost
-        {
-            drop(cell);
-            let options = self.options;
-            for outcome in parallel::map(children, |child| run(child, options)) {
-                self.tally.absorb(outcome?);
-            }
-            return Ok(());
+        bequeath(&cell, &mut children, self.team.settings.slack);
+        let forks = cell.rows.len() >= self.team.settings.fork_rows::<D>();
+        self.kernels.pool.recycle(cell.rows);
+        if forks {
+            return self.fork(children);
         }
-        self.kernels.recycle(cell.rows);
         children.into_iter().try_for_each(|child| self.visit(child))
+    }
+
+    /// Where the work forks depends on the input alone, so sums do not depend on the threads.
+    #[inline(never)]
+    fn fork(&mut self, children: Children<A, D>) -> Result<()> {
+        let team = self.team;
+        team.idle_pools().push(std::mem::take(&mut self.kernels.pool));
+        let outcomes = parallel::map(children, |child| team.run(|_| child));
+        self.kernels.pool = team.take_pool();
+        outcomes.into_iter().try_for_each(|outcome| outcome.map(|found| self.tally.absorb(found)))
     }
 
     /// Takes out slabs for as long as that pays.
@@ -107,7 +138,7 @@ impl<A: WideAmount, const D: usize> Worker<'_, A, D> {
         let mut pays = true;
         loop {
             let before = cell.rows.len();
-            if before <= self.options.settings.leaf_rows {
+            if before <= self.team.settings.leaf_rows {
                 return Ok(Need::Leaf);
             } else if !pays {
                 return Ok(Need::Split);
@@ -129,44 +160,36 @@ impl<A: WideAmount, const D: usize> Worker<'_, A, D> {
                 Removal::Part => {}
             }
             let rows = self.kernels.select(&cell.rows, &cell.bounds);
-            self.kernels.recycle(std::mem::replace(&mut cell.rows, rows));
+            self.kernels.pool.recycle(std::mem::replace(&mut cell.rows, rows));
             pays = 8 * cell.rows.len() <= 7 * before;
         }
     }
 
     fn choose_regions(&mut self, cell: &mut Cell<A, D>) -> Regions<D> {
-        match &mut cell.plan {
-            Plan::Quick { .. } => {
-                let profile = self.kernels.profile(&cell.rows, &cell.bounds);
-                let Some(inner) = split::worth_peeling(cell, &profile) else {
-                    return split::quick(cell, &profile, &mut self.ends);
-                };
-                let mut regions: Regions<D> = cell.bounds.around(&inner).collect();
-                if !cell.rows.has_owners() {
-                    self.tally.covered.add(cell.rulers.volume(&inner));
-                } else if !owners::is_blocker(&cell.rows, profile.largest) {
-                    regions.push(inner);
-                }
-                regions
-            }
-            Plan::Strict { next_axis } => {
-                self.tally.operations += cell.rows.len() as u64;
-                split::strict(&cell.rows, &cell.bounds, next_axis)
-            }
+        if let Plan::Strict { next_axis } = &mut cell.plan {
+            self.tally.operations += cell.rows.len() as u64;
+            return split::strict(&cell.rows, &cell.bounds, next_axis);
         }
+        let profile = self.kernels.profile(&cell.rows, &cell.bounds);
+        let Some(inner) = split::worth_peeling(cell, &profile) else {
+            return split::quick(cell, &profile, &mut self.kernels);
+        };
+        let mut regions = Regions::new();
+        cell.bounds.around(&inner, |region| regions.push(region));
+        if !cell.rows.has_owners() {
+            self.tally.covered.add(cell.rulers.volume(&inner));
+        } else if !owners::is_blocker(&cell.rows, profile.largest) {
+            regions.push(inner);
+        }
+        regions
     }
 
     /// Adds a child for each of `regions` that has rows.
-    fn divide(
-        &mut self,
-        cell: &Cell<A, D>,
-        regions: &[crate::bounds::Bounds<D>],
-        children: &mut Children<A, D>,
-    ) {
+    fn divide(&mut self, cell: &Cell<A, D>, regions: &[Bounds<D>], children: &mut Children<A, D>) {
         for &bounds in regions {
             let rows = self.kernels.select(&cell.rows, &bounds);
             if rows.len() == 0 {
-                self.kernels.recycle(rows);
+                self.kernels.pool.recycle(rows);
             } else {
                 children.push(Cell { bounds, rows, rulers: cell.rulers.clone(), ..*cell });
             }
@@ -176,37 +199,26 @@ impl<A: WideAmount, const D: usize> Worker<'_, A, D> {
     fn finish(&mut self, cell: &Cell<A, D>) {
         let precision = if !cell.rulers.are_plain() {
             Precision::Deferred
-        } else if A::IS_EXACT && cell.bounds.size() >= Precision::MAX_IN_FLOATS {
-            Precision::WithResidue
-        } else {
+        } else if !A::IS_EXACT {
             Precision::Rounded
-        };
-        let (rows, progress) = (&cell.rows, &self.options.progress);
-        let owners = if rows.has_owners() { rows.owners() } else { &[] };
-        let mut sink = LeafSink { tally: &mut self.tally, rulers: &cell.rulers, owners, progress };
-        if rows.has_owners() {
-            let wanted = owners::owned_rows(rows);
-            self.kernels.leaf_exclusive(rows, &cell.bounds, wanted, precision, &mut sink);
+        } else if cell.bounds.size() < Precision::MAX_IN_FLOATS {
+            Precision::InFloats
         } else {
-            self.kernels.leaf_union(rows, &cell.bounds, precision, &mut sink);
-        }
+            Precision::WithResidue
+        };
+        let (rows, progress) = (&cell.rows, self.team.progress);
+        let (goal, owners) = match rows.has_owners() {
+            true => (Goal::Exclusive(owners::owned_rows(rows)), rows.owners()),
+            false => (Goal::Union, &[][..]),
+        };
+        let mut sink = LeafSink { tally: &mut self.tally, rulers: &cell.rulers, owners, progress };
+        self.kernels.leaf(rows, &cell.bounds, goal, precision, &mut sink);
     }
 
     fn report(&mut self, share: f64) {
         self.unreported += share;
         if self.unreported >= PROGRESS_STEP {
-            self.options.progress.advance(std::mem::take(&mut self.unreported));
+            self.team.progress.advance(std::mem::take(&mut self.unreported));
         }
-    }
-}
-
-/// Shares out the parent's budget by the children's costs, and its progress by their rows.
-fn bequeath<A, const D: usize>(parent: &Cell<A, D>, children: &mut [Cell<A, D>], slack: f64) {
-    let all_rows: usize = children.iter().map(|child| child.rows.len()).sum();
-    let all_costs = children.iter().map(|child| cost::<D>(child.rows.len())).sum();
-    for child in children {
-        let costs = [cost::<D>(parent.rows.len()), cost::<D>(child.rows.len()), all_costs];
-        child.plan = parent.plan.for_child(slack, costs);
-        child.share = parent.share * (child.rows.len() as f64 / all_rows as f64);
     }
 }

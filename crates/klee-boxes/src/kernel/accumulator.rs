@@ -9,8 +9,10 @@ use crate::rows::LANES;
 /// How a leaf multiplies and adds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Precision {
-    /// In `f64`. That is exact for integers in a cell of a size below [`Self::MAX_IN_FLOATS`].
+    /// In `f64`, for floats.
     Rounded,
+    /// In `f64`, for integers in a cell of a size below [`Self::MAX_IN_FLOATS`], where it is exact.
+    InFloats,
     /// In `f64` and modulo 2^64, which together give the exact integer. The sink measures the boxes
     /// that are too large for that.
     WithResidue,
@@ -97,7 +99,7 @@ impl<'a, S: Simd, const D: usize> Accumulator<'a, S, D> {
     #[inline(always)]
     pub(super) fn admit(&mut self, part: &Bounds<D>) -> bool {
         match self.precision {
-            Precision::Rounded => true,
+            Precision::Rounded | Precision::InFloats => true,
             Precision::WithResidue if part.size() < MAX_WITH_RESIDUE => {
                 self.admitted += part.size();
                 true

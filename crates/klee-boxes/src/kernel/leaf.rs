@@ -19,12 +19,12 @@ pub(crate) const LEAF_ROWS: usize = BLOCKS * LANES;
 /// The lanes hold the subsets of three boxes: lane `i` has the boxes whose bits `i` has.
 const LANES_WITH_BOX: [u64; 3] = [0b1010_1010, 0b1100_1100, 0b1111_0000];
 
-/// The lanes' signs when they are cut with no further boxes, with an odd number, an even number.
-static SIGNS: [Signs; 3] = [
-    Signs::new([0, 1, 1, -1, 1, -1, -1, 1]),
-    Signs::new([1, -1, -1, 1, -1, 1, 1, -1]),
-    Signs::new([-1, 1, 1, -1, 1, -1, -1, 1]),
-];
+/// The lanes' signs for a union, when no further box cuts them. The empty subset is left out.
+static UNION_SIGNS: Signs = Signs::new([0, 1, 1, -1, 1, -1, -1, 1]);
+
+/// The lanes' signs, with the empty subset counted as positive and as negative.
+static SIGNS: [Signs; 2] =
+    [Signs::new([1, -1, -1, 1, -1, 1, 1, -1]), Signs::new([-1, 1, 1, -1, 1, -1, -1, 1])];
 
 /// The most boxes that go to inclusion–exclusion. Splitting costs more as dimensions are added.
 const fn most_included(dimension: usize) -> u32 {
@@ -160,10 +160,10 @@ impl<S: Simd, const D: usize> Leaf<S, D> {
         inner
     }
 
-    /// Adds the union in `part` by inclusion–exclusion: over three rows across the lanes, and over
-    /// any others in a loop.
+    /// Adds what is `covered` in `part`, or what is not, by inclusion–exclusion: over three rows
+    /// across the lanes, and over any others in a loop.
     #[inline(always)]
-    fn include_and_exclude(&self, part: &Part<D>, sum: &mut Accumulator<'_, S, D>) {
+    fn include_and_exclude(&self, part: &Part<D>, covered: bool, sum: &mut Accumulator<'_, S, D>) {
         let (mut low, mut high) =
             ([f64x8::splat(self.simd, 0.0); D], [f64x8::splat(self.simd, 0.0); D]);
         for axis in 0..D {
@@ -182,7 +182,7 @@ impl<S: Simd, const D: usize> Leaf<S, D> {
                 high[axis] = lanes.select(high[axis].min(member.high[axis]), high[axis]);
             }
         }
-        sum.add_lanes(&low, &high, &SIGNS[0]);
+        sum.add_lanes(&low, &high, if covered { &UNION_SIGNS } else { &SIGNS[0] });
 
         let mut subset = others;
         while subset != 0 {
@@ -194,81 +194,75 @@ impl<S: Simd, const D: usize> Leaf<S, D> {
                     high[axis] = high[axis].min(member.high[axis]);
                 }
             }
-            sum.add_lanes(&low, &high, &SIGNS[2 - subset.count_ones() as usize % 2]);
+            sum.add_lanes(
+                &low,
+                &high,
+                &SIGNS[(subset.count_ones() as usize + usize::from(covered)) % 2],
+            );
             subset = (subset - 1) & others;
         }
     }
 }
 
-fn first_rows(count: usize) -> u32 {
-    ((1_u64 << count) - 1) as u32
+/// What a leaf measures.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Goal {
+    Union,
+    /// For each row in the mask, what no other row covers of it.
+    Exclusive(u32),
 }
 
 /// Returns the number of parts visited.
 #[inline(always)]
-pub(super) fn union<S: Simd, const D: usize>(
+pub(super) fn measure<S: Simd, const D: usize>(
     simd: S,
     rows: &Rows<D>,
     cell: &Bounds<D>,
+    goal: Goal,
     precision: Precision,
     parts: &mut Vec<Part<D>>,
     sink: &mut dyn Sink<D>,
 ) -> u64 {
     let leaf = Leaf::new(simd, rows);
     let mut sum = Accumulator::new(simd, precision, sink);
-    let mut stack = Stack::new(parts);
-    stack.push_if(rows.len() > 0, *cell, first_rows(rows.len()));
+    let (covered, subjects) = match goal {
+        Goal::Union => (true, u32::from(rows.len() > 0)),
+        Goal::Exclusive(wanted) => (false, wanted),
+    };
+    // What floats leave uncovered may be tiny, so it is never found by subtraction.
+    let most = if covered || precision != Precision::Rounded { most_included(D) } else { 0 };
     let mut visited = 0;
-    while let Some(part) = stack.pop()
-        && sum.checkpoint()
-    {
-        visited += 1;
-        if part.rows.count_ones() <= most_included(D) && sum.admit(&part.bounds) {
-            leaf.include_and_exclude(&part, &mut sum);
-        } else {
-            sum.add_box(&leaf.peel(&part, false, &mut stack));
-        }
-    }
-    sum.flush();
-    visited
-}
-
-/// Adds up the parts of each wanted row that no other row meets, so it subtracts nothing. Returns
-/// the number of parts visited.
-#[inline(always)]
-pub(super) fn exclusive<S: Simd, const D: usize>(
-    simd: S,
-    rows: &Rows<D>,
-    cell: &Bounds<D>,
-    wanted: u32,
-    precision: Precision,
-    parts: &mut Vec<Part<D>>,
-    sink: &mut dyn Sink<D>,
-) -> u64 {
-    let leaf = Leaf::new(simd, rows);
-    let mut sum = Accumulator::new(simd, precision, sink);
-    let mut visited = 0;
-    for row in bits(wanted) {
-        let own = leaf.get(row).intersection(cell);
-        let mut others = first_rows(rows.len()) & !(1 << row);
-        for axis in 0..D {
-            others &=
-                leaf.sides_of(axis, own.low[axis])[1] & leaf.sides_of(axis, own.high[axis])[0];
+    for subject in bits(subjects) {
+        let (mut bounds, mut meeting) = (*cell, (1 << rows.len()) - 1);
+        if !covered {
+            bounds = leaf.get(subject).intersection(cell);
+            meeting &= !(1 << subject);
+            for axis in 0..D {
+                meeting &= leaf.sides_of(axis, bounds.low[axis])[1];
+                meeting &= leaf.sides_of(axis, bounds.high[axis])[0];
+            }
         }
         let mut stack = Stack::new(parts);
-        stack.push_if(true, own, others);
+        stack.push_if(true, bounds, meeting);
         while let Some(part) = stack.pop()
             && sum.checkpoint()
         {
             visited += 1;
             if part.rows == 0 {
                 sum.add_box(&part.bounds);
+            } else if part.rows.count_ones() <= most && sum.admit(&part.bounds) {
+                leaf.include_and_exclude(&part, covered, &mut sum);
             } else {
-                leaf.peel(&part, true, &mut stack);
+                let inner = leaf.peel(&part, !covered, &mut stack);
+                if covered {
+                    sum.add_box(&inner);
+                }
             }
         }
         sum.flush();
-        sum.sink.credit(row);
+        if !covered {
+            sum.sink.credit(subject);
+        }
     }
     visited
 }

@@ -8,13 +8,37 @@ mod scan;
 use fearless_simd::{Level, Simd, f64x8, prelude::*};
 
 pub(crate) use accumulator::{Precision, Sink};
-pub(crate) use leaf::{LEAF_ROWS, Part};
+pub(crate) use leaf::{Goal, LEAF_ROWS};
 pub(crate) use scan::{Profile, Slab};
 
 use crate::bounds::Bounds;
-use crate::rows::{LANES, Rows};
+use crate::rows::{LANES, Pool, Rows};
 
-/// Runs a kernel on the best instruction set.
+/// Runs a kernel on the best instruction set. SSE4.2 would gain little for its compile time.
+#[cfg(target_arch = "x86_64")]
+macro_rules! run {
+    ($level:expr, $simd:ident => $kernel:expr) => {
+        if let Some($simd) = $level.as_avx512() {
+            $simd.vectorize(
+                #[inline(always)]
+                || $kernel,
+            )
+        } else if let Some($simd) = $level.as_avx2() {
+            $simd.vectorize(
+                #[inline(always)]
+                || $kernel,
+            )
+        } else {
+            let $simd = $level.as_sse2().expect("every x86-64 processor has SSE2");
+            $simd.vectorize(
+                #[inline(always)]
+                || $kernel,
+            )
+        }
+    };
+}
+
+#[cfg(not(target_arch = "x86_64"))]
 macro_rules! run {
     ($level:expr, $simd:ident => $kernel:expr) => {
         fearless_simd::dispatch!($level, $simd => $kernel)
@@ -25,28 +49,21 @@ macro_rules! run {
 #[derive(Debug)]
 pub(crate) struct Kernels<const D: usize> {
     level: Level,
-    masks: Vec<u8>,
-    parts: Vec<Part<D>>,
-    buffers: Vec<Vec<f64>>,
+    parts: Vec<leaf::Part<D>>,
+    pub(crate) pool: Pool,
     /// Rows scanned, and parts of leaves visited.
     pub(crate) operations: u64,
 }
 
 impl<const D: usize> Kernels<D> {
-    pub(crate) fn new(level: Level) -> Self {
-        Self { level, masks: Vec::new(), parts: Vec::new(), buffers: Vec::new(), operations: 0 }
+    pub(crate) fn new(level: Level, pool: Pool) -> Self {
+        Self { level, parts: Vec::new(), pool, operations: 0 }
     }
 
     /// A copy of the rows whose interior meets `within`.
     pub(crate) fn select(&mut self, rows: &Rows<D>, within: &Bounds<D>) -> Rows<D> {
         self.operations += rows.len() as u64;
-        let buffer = self.buffers.pop().unwrap_or_default();
-        run!(self.level, simd => scan::select(simd, rows, within, &mut self.masks, buffer))
-    }
-
-    /// Keeps the memory of `rows` for a later [`select`](Self::select).
-    pub(crate) fn recycle(&mut self, rows: Rows<D>) {
-        self.buffers.push(rows.into_buffer());
+        run!(self.level, simd => scan::select(simd, rows, within, &mut self.pool))
     }
 
     /// Replaces `slabs` with the rows that span `cell` on every axis but at most one.
@@ -60,32 +77,28 @@ impl<const D: usize> Kernels<D> {
         run!(self.level, simd => scan::profile(simd, rows, cell))
     }
 
-    /// Gives `sink` the volume that at most [`LEAF_ROWS`] rows cover in `cell`.
-    pub(crate) fn leaf_union(
+    /// An end inside `cell` on `axis`, near the mean of those ends, if there are any.
+    pub(crate) fn central_end(
         &mut self,
         rows: &Rows<D>,
         cell: &Bounds<D>,
+        axis: usize,
+    ) -> Option<f64> {
+        run!(self.level, simd => scan::central_end(simd, rows, cell, axis))
+    }
+
+    /// Gives `sink` the volumes of `goal`, in a `cell` of at most [`LEAF_ROWS`] rows.
+    pub(crate) fn leaf(
+        &mut self,
+        rows: &Rows<D>,
+        cell: &Bounds<D>,
+        goal: Goal,
         precision: Precision,
         sink: &mut dyn Sink<D>,
     ) {
         let parts = &mut self.parts;
         self.operations +=
-            run!(self.level, simd => leaf::union(simd, rows, cell, precision, parts, sink));
-    }
-
-    /// Gives `sink` the volume that each row in the mask `wanted` covers alone in `cell`.
-    pub(crate) fn leaf_exclusive(
-        &mut self,
-        rows: &Rows<D>,
-        cell: &Bounds<D>,
-        wanted: u32,
-        precision: Precision,
-        sink: &mut dyn Sink<D>,
-    ) {
-        let parts = &mut self.parts;
-        self.operations += run!(self.level, simd => {
-            leaf::exclusive(simd, rows, cell, wanted, precision, parts, sink)
-        });
+            run!(self.level, simd => leaf::measure(simd, rows, cell, goal, precision, parts, sink));
     }
 }
 
@@ -97,10 +110,9 @@ fn load<S: Simd, const D: usize>(
     axis: usize,
     block: usize,
 ) -> [f64x8<S>; 2] {
-    let lanes = block * LANES..(block + 1) * LANES;
     [
-        f64x8::from_slice(simd, &rows.column(axis)[lanes.clone()]),
-        f64x8::from_slice(simd, &rows.column(D + axis)[lanes]),
+        f64x8::from_slice(simd, rows.lanes(axis, block * LANES)),
+        f64x8::from_slice(simd, rows.lanes(D + axis, block * LANES)),
     ]
 }
 

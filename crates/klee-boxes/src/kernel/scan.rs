@@ -4,7 +4,10 @@ use fearless_simd::{Select, Simd, f64x8, mask64x8, prelude::*};
 
 use super::{bits, load};
 use crate::bounds::Bounds;
-use crate::rows::{LANES, Rows};
+use crate::rows::{LANES, Pool, Rows};
+
+/// Up to so many rows, a selection gets room for all of them, which saves a pass.
+const UNCOUNTED_ROWS: usize = 1 << 15;
 
 /// A row that spans its cell on every axis but at most one.
 #[derive(Clone, Copy, Debug)]
@@ -31,40 +34,49 @@ fn occupied(len: usize, block: usize) -> u64 {
     (1 << (len - block * LANES).min(LANES)) - 1
 }
 
+/// The rows of a block whose interior meets `within`.
+#[inline(always)]
+fn meeting<S: Simd, const D: usize>(
+    simd: S,
+    rows: &Rows<D>,
+    within: &Bounds<D>,
+    block: usize,
+) -> mask64x8<S> {
+    let mut meets = mask64x8::from_bitmask(simd, occupied(rows.len(), block));
+    for axis in 0..D {
+        let [low, high] = load(simd, rows, axis, block);
+        meets &= low.simd_lt(within.high[axis]) & high.simd_gt(within.low[axis]);
+    }
+    meets
+}
+
 #[inline(always)]
 pub(super) fn select<S: Simd, const D: usize>(
     simd: S,
     rows: &Rows<D>,
     within: &Bounds<D>,
-    masks: &mut Vec<u8>,
-    buffer: Vec<f64>,
+    pool: &mut Pool,
 ) -> Rows<D> {
     let blocks = rows.len().div_ceil(LANES);
-    if masks.len() < blocks {
-        masks.resize(blocks, 0);
-    }
-    let masks = &mut masks[..blocks];
-    let mut count = 0;
-    for (block, mask) in masks.iter_mut().enumerate() {
-        let mut meets = mask64x8::splat(simd, true);
-        for axis in 0..D {
-            let [low, high] = load(simd, rows, axis, block);
-            meets &= low.simd_lt(within.high[axis]) & high.simd_gt(within.low[axis]);
-        }
-        *mask = (meets.to_bitmask() & occupied(rows.len(), block)) as u8;
-        count += mask.count_ones() as usize;
-    }
-
-    let mut selected = Rows::new(count, rows.has_owners(), buffer);
-    for (column, target) in selected.columns_mut().enumerate() {
-        let mut filled = 0;
-        for (source, &mask) in rows.column(column).chunks_exact(LANES).zip(&*masks) {
-            let kept = mask64x8::from_bitmask(simd, mask.into());
-            let packed = f64x8::from_slice(simd, source).compress(kept);
-            packed.store_slice(&mut target[filled..filled + LANES]);
-            filled += mask.count_ones() as usize;
+    let mut room = rows.len();
+    if room > UNCOUNTED_ROWS {
+        room = 0;
+        for block in 0..blocks {
+            room += meeting(simd, rows, within, block).to_bitmask().count_ones() as usize;
         }
     }
+    let (mut selected, mut filled) = (Rows::new(room, rows.has_owners(), pool), 0);
+    for block in 0..blocks {
+        let meets = meeting(simd, rows, within, block);
+        for column in 0..=Rows::<D>::OWNERS {
+            if column < Rows::<D>::OWNERS || rows.has_owners() {
+                let values = f64x8::from_slice(simd, rows.lanes(column, block * LANES));
+                values.compress(meets).store_slice(selected.lanes_mut(column, filled));
+            }
+        }
+        filled += meets.to_bitmask().count_ones() as usize;
+    }
+    selected.truncate(filled);
     selected
 }
 
@@ -125,6 +137,38 @@ pub(super) fn profile<S: Simd, const D: usize>(
         profile.sides[axis] = sum_lanes(sides[axis]);
     }
     profile
+}
+
+#[inline(always)]
+pub(super) fn central_end<S: Simd, const D: usize>(
+    simd: S,
+    rows: &Rows<D>,
+    cell: &Bounds<D>,
+    axis: usize,
+) -> Option<f64> {
+    let (start, end) = (cell.low[axis], cell.high[axis]);
+    let zero = f64x8::splat(simd, 0.0);
+    let (mut sum, mut count) = (zero, 0);
+    for block in 0..rows.len().div_ceil(LANES) {
+        let is_row = mask64x8::from_bitmask(simd, occupied(rows.len(), block));
+        for ends in load(simd, rows, axis, block) {
+            let inside = is_row & ends.simd_gt(start) & ends.simd_lt(end);
+            sum += inside.select(ends, zero);
+            count += inside.to_bitmask().count_ones();
+        }
+    }
+    let mean = sum_lanes(sum) / f64::from(count.max(1));
+    let (mut below, mut above) = (f64x8::splat(simd, start), f64x8::splat(simd, end));
+    for block in 0..rows.len().div_ceil(LANES) {
+        let is_row = mask64x8::from_bitmask(simd, occupied(rows.len(), block));
+        for ends in load(simd, rows, axis, block) {
+            let inside = is_row & ends.simd_gt(start) & ends.simd_lt(end);
+            below = (inside & ends.simd_lt(mean)).select(below.max(ends), below);
+            above = (inside & ends.simd_ge(mean)).select(above.min(ends), above);
+        }
+    }
+    let (below, above) = (below.reduce_max(), above.reduce_min());
+    (count > 0).then_some(if above < end { above } else { below })
 }
 
 /// Adds in a fixed order, which `reduce_sum` does not promise.
