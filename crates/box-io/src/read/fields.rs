@@ -55,7 +55,14 @@ impl Layout {
                 Extent::Side(side) => sized(*side)?,
                 Extent::Reference(point) if anchor < point[axis] => (anchor, point[axis]),
                 Extent::Reference(point) => (point[axis], point[axis]),
-                Extent::None => (anchor, anchor),
+                &Extent::Base([end]) if anchor.successor() != Some(self.number(record, end)?) => {
+                    return Err(self.unexpected(
+                        record,
+                        end,
+                        "the start plus 1, because the row is a point",
+                    ));
+                }
+                Extent::Base(_) | Extent::None => (anchor, anchor),
             };
         }
         Ok(corners)

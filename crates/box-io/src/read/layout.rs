@@ -46,7 +46,14 @@ impl Layout {
             (None, None) => positional_names(header, role, bare)?,
         };
         let named = Named::new(&names);
-        let mut shape = if bare { named.points()? } else { named.boxes(&mut header.notes)? };
+        let is_plain_bed = header.is_bed && options.columns.is_none();
+        let mut shape = match role {
+            Role::Points if is_plain_bed => {
+                Shape { anchor: vec![1], centred: false, extent: Extent::Base([2]) }
+            }
+            _ if bare => named.points()?,
+            _ => named.boxes(&mut header.notes)?,
+        };
         let dimension = shape.anchor.len();
         if dimension > MAX_DIMENSION {
             let message = format!("found {dimension} dimensions, expected 1 to {MAX_DIMENSION}");
@@ -63,12 +70,8 @@ impl Layout {
             header.notes.push(note.to_owned());
         }
         // The score of a BED file runs to 1000.
-        let has_own_score = header.is_bed && options.columns.is_none();
-        let probability = if options.probabilities && !has_own_score {
-            find(&names, &PROBABILITY)?
-        } else {
-            None
-        };
+        let probability =
+            if options.probabilities && !is_plain_bed { find(&names, &PROBABILITY)? } else { None };
         let group = options.by.as_ref().map(|name| require(&names, name)).transpose()?;
         Ok(Self {
             probability,
@@ -103,7 +106,8 @@ impl Layout {
             groups: self.group.map(|_| Labels::default()),
             chromosomes: self.chromosome.map(|_| Labels::default()),
             rows: options.rows.then(|| Rows::new(header.style, header.raw.clone())),
-            half_open: header.is_bed || options.inclusive,
+            half_open: (header.is_bed && !matches!(self.shape.extent, Extent::Base(_)))
+                || options.inclusive,
             centred: self.shape.centred,
             ..Table::default()
         }

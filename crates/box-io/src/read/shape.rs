@@ -19,6 +19,8 @@ pub(super) enum Extent {
     Sizes(Vec<usize>),
     Side(Number),
     Reference(Vec<Number>),
+    /// The end of a BED row that stands for one base, and so for a point.
+    Base([usize; 1]),
     None,
 }
 
@@ -27,6 +29,7 @@ impl Shape {
     pub(super) fn extent_columns(&self) -> &[usize] {
         match &self.extent {
             Extent::Maxima(columns) | Extent::Sizes(columns) => columns,
+            Extent::Base(end) => end,
             _ => &[],
         }
     }

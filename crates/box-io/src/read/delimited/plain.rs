@@ -221,7 +221,8 @@ impl<'a> Plan<'a> {
                 Extent::Sizes(columns) if columns[axis] == columns[0] => sized(first_size)?,
                 Extent::Sizes(_) | Extent::Side(_) => sized(other)?,
                 Extent::Reference(_) => (if anchor < other { anchor } else { other }, other),
-                Extent::None => (anchor, anchor),
+                Extent::Base(_) if arithmetic.successor(anchor)? != other => return None,
+                Extent::Base(_) | Extent::None => (anchor, anchor),
             };
         }
         Some(())

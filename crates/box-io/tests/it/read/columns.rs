@@ -106,13 +106,19 @@ fn points_have_their_own_spellings() {
         ("id,y,x\na,2,1\n", "1,2,1,2"),
         ("x0,x1,x2,x3\n1,2,3,4\n", "1,2,3,4,1,2,3,4"),
         ("chrom,pos\nchr1,7\n", "7,7"),
+        ("chr1\t7\t8\tsnp-one\nchr1\t9\t10\n", "7,7 9,9"),
         ("1.5\n2\n", "1.5,1.5 2,2"),
     ] {
         let table = read_points(Input::new("file", file.as_bytes()), &plain()).unwrap();
         assert_eq!(spell(&table.coordinates), points);
     }
-    let boxes = Input::new("file", &b"xmin,ymin,xmax,ymax\n0,0,1,1\n"[..]);
-    assert!(read_points(boxes, &plain()).unwrap_err().to_string().contains("corners of boxes"));
+    for (boxes, message) in [
+        ("xmin,ymin,xmax,ymax\n0,0,1,1\n", "corners of boxes"),
+        ("chr1\t7\t9\tan interval\nchr1\t9\t10\n", "expected the start plus 1"),
+    ] {
+        let error = read_points(Input::new("file", boxes.as_bytes()), &plain()).unwrap_err();
+        assert!(error.to_string().contains(message), "{error}");
+    }
 }
 
 #[test]
