@@ -8,6 +8,7 @@ use box_io::Number;
 
 use crate::args::OutputArgs;
 use crate::failure::Result;
+use crate::group::Group;
 use crate::quantity::Unit;
 use crate::scene::Scene;
 
@@ -48,7 +49,12 @@ impl Value {
         Self::Literal(unit.print(measure))
     }
 
-    /// A ratio, a probability or an expected count, if there is one.
+    /// A probability or an expected count.
+    pub(crate) fn estimate(value: f64) -> Self {
+        Self::measure(&value, Unit::ONE.estimated())
+    }
+
+    /// A ratio, if there is one.
     pub(crate) fn float(value: impl Into<Option<f64>>) -> Self {
         value.into().map_or(Self::Null, |value| Self::measure(&value, Unit::ONE))
     }
@@ -84,6 +90,12 @@ impl Answer {
     pub(crate) fn detail(mut self, key: &'static str, value: Value) -> Self {
         self.fields.push(Field { key, value, is_shown: false });
         self
+    }
+
+    /// Adds how many boxes the first part has in `group`, and their dimension.
+    pub(crate) fn with_size_of(self, group: &Group<'_>) -> Self {
+        self.detail("boxes", Value::literal(group.len(0)))
+            .detail("dimension", Value::literal(group.scene.dimension()))
     }
 
     /// Prints several results on one line, without their names.
@@ -123,7 +135,7 @@ impl Answer {
     }
 }
 
-/// Prints the answers to the groups of `scene`. `keys` are those that each answer shows.
+/// Prints the answers to the groups of `scene`. `keys` are all that an answer may show.
 pub(crate) fn print(
     scene: &Scene,
     answers: &[Answer],
@@ -143,7 +155,10 @@ pub(crate) fn print(
             answer.write_json(Some((column, &label)), out)?;
         } else {
             out.write_all(csv_cell(&label).as_bytes())?;
-            answer.shown().try_for_each(|field| write!(out, ",{}", field.value.plain()))?;
+            for key in keys {
+                let field = answer.shown().find(|field| field.key == *key);
+                write!(out, ",{}", field.map_or("", |field| field.value.plain()))?;
+            }
             writeln!(out)?;
         }
     }

@@ -1,7 +1,9 @@
 //! From a dimension and a number type that are known at run time to generic code.
 
-use box_core::Scalar;
+use box_core::{Error, Exact, Result, Scalar};
 use box_io::Values;
+
+use crate::quantity::Unit;
 
 /// Calls `function::<T, D>(arguments)` for the type of some [`Values`] and for a dimension.
 ///
@@ -27,6 +29,9 @@ pub(crate) trait Stored: Scalar {
     fn slice(values: Values<'_>) -> &[Self];
 
     fn from_index(index: usize) -> Self;
+
+    /// The measure that stands for the volume in `text`, a finite number without a sign.
+    fn threshold(text: &str, unit: Unit) -> Result<Self::Measure>;
 }
 
 impl Stored for i64 {
@@ -38,6 +43,10 @@ impl Stored for i64 {
     fn from_index(index: usize) -> Self {
         index as Self
     }
+
+    fn threshold(text: &str, unit: Unit) -> Result<Exact> {
+        unit.store(text)
+    }
 }
 
 impl Stored for f64 {
@@ -48,5 +57,9 @@ impl Stored for f64 {
 
     fn from_index(index: usize) -> Self {
         index as Self
+    }
+
+    fn threshold(text: &str, _: Unit) -> Result<f64> {
+        text.parse().map_err(|_| Error::invalid_argument("the volume", text, "a number"))
     }
 }

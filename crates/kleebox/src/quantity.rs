@@ -2,43 +2,51 @@
 
 use std::fmt::Display;
 
+use box_core::Exact;
 use box_io::Values;
 
 /// The most digits that are printed unless the input is integers.
 const SIGNIFICANT_DIGITS: usize = 17;
+
+/// Probabilities pass through a logarithm, which leaves noise in the last two of those digits.
+const ESTIMATED_DIGITS: usize = 15;
 
 /// What a measure of the stored values is worth in the file's own units.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Unit {
     /// A stored measure is the true one times 10 to this power.
     shift: i32,
-    prints_every_digit: bool,
+    /// The most significant digits to print, or `None` for every digit.
+    digits: Option<usize>,
 }
 
 impl Unit {
     /// The unit of plain numbers, such as probabilities.
-    pub(crate) const ONE: Self = Self { shift: 0, prints_every_digit: false };
+    pub(crate) const ONE: Self = Self { shift: 0, digits: Some(SIGNIFICANT_DIGITS) };
 
     /// The unit of a product of `power` lengths between `values`.
     pub(crate) fn new(values: Values<'_>, power: usize, is_from_integers: bool) -> Self {
         match values {
             Values::Exact(_, grid) => Self {
                 shift: grid.places() as i32 * power as i32,
-                prints_every_digit: is_from_integers,
+                digits: (!is_from_integers).then_some(SIGNIFICANT_DIGITS),
             },
             Values::Float(_) => Self::ONE,
         }
     }
 
-    /// This unit, for a measure that was rounded on the way.
-    pub(crate) fn rounded(self) -> Self {
-        Self { prints_every_digit: false, ..self }
+    /// This unit, for a measure that depends on probabilities.
+    pub(crate) fn estimated(self) -> Self {
+        Self { digits: Some(ESTIMATED_DIGITS), ..self }
     }
 
     /// A measure, which displays as plain decimal digits, as the command prints it.
     pub(crate) fn print(self, measure: &dyn Display) -> String {
         let decimal = Decimal::new(&measure.to_string(), self.shift);
-        if self.prints_every_digit { decimal.positional() } else { decimal.short() }
+        match self.digits {
+            Some(digits) => decimal.short(digits),
+            None => decimal.positional(),
+        }
     }
 
     /// A measure with every digit.
@@ -46,9 +54,16 @@ impl Unit {
         Decimal::new(&measure.to_string(), self.shift).positional()
     }
 
-    /// The stored measure for a true one, as plain decimal digits.
-    pub(crate) fn store(self, digits: &str) -> String {
-        Decimal::new(digits, -self.shift).positional()
+    /// The least stored integer that is worth at least `text`, a finite number without a sign.
+    pub(crate) fn store(self, text: &str) -> box_core::Result<Exact> {
+        let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let exponent =
+            exponent.parse::<i32>().unwrap_or_default().clamp(i32::MIN / 2, i32::MAX / 2);
+        let mut decimal = Decimal::new(digits, -self.shift - exponent);
+        let whole_digits = decimal.point.max(0) as usize;
+        let has_fraction = decimal.digits.len() > whole_digits;
+        decimal.digits.truncate(whole_digits);
+        Ok(decimal.positional().parse::<Exact>()? + Exact::from(u64::from(has_fraction)))
     }
 }
 
@@ -78,13 +93,13 @@ impl Decimal {
         }
     }
 
-    /// At most 17 significant digits, with an exponent where they would drown in zeros.
-    fn short(mut self) -> String {
-        if let Some((kept, dropped)) = self.digits.split_at_checked(SIGNIFICANT_DIGITS) {
+    /// At most `most` significant digits, with an exponent where they would drown in zeros.
+    fn short(mut self, most: usize) -> String {
+        if let Some((kept, dropped)) = self.digits.split_at_checked(most) {
             let kept: u64 = kept.parse().unwrap_or_default();
             let rounds_up = dropped > "5" || (dropped == "5" && kept % 2 == 1);
             let rounded = (kept + u64::from(rounds_up)).to_string();
-            self = Self::new(&rounded, SIGNIFICANT_DIGITS as i32 - self.point);
+            self = Self::new(&rounded, most as i32 - self.point);
         }
         match self.digits.split_at_checked(1) {
             Some((first, rest)) if !(-6..=SIGNIFICANT_DIGITS as i32).contains(&self.point) => {
@@ -119,7 +134,7 @@ mod tests {
             ("1234567890123456651", 11, "12345678.901234567"),
             ("999999999999999999", 17, "10"),
         ] {
-            assert_eq!(Unit { shift, prints_every_digit: false }.print(&stored), printed);
+            assert_eq!(Unit { shift, ..Unit::ONE }.print(&stored), printed);
         }
     }
 }

@@ -3,6 +3,9 @@
 mod compare;
 mod completions;
 mod contributions;
+mod count;
+mod expected;
+mod replay;
 mod volume;
 
 use std::io::Write;
@@ -14,6 +17,9 @@ use crate::failure::Result;
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
     Volume(volume::Volume),
+    Expected(expected::Expected),
+    Count(count::Count),
+    Replay(replay::Replay),
     Compare(compare::Compare),
     Contributions(contributions::Contributions),
     Completions(completions::Completions),
@@ -23,6 +29,9 @@ impl Command {
     pub(crate) fn run(&self, out: &mut dyn Write) -> Result<()> {
         match self {
             Self::Volume(command) => command.run(out),
+            Self::Expected(command) => command.run(out),
+            Self::Count(command) => command.run(out),
+            Self::Replay(command) => command.run(out),
             Self::Compare(command) => command.run(out),
             Self::Contributions(command) => command.run(out),
             Self::Completions(command) => command.run(out),

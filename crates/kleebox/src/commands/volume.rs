@@ -93,13 +93,17 @@ fn measure<T: Stored, const D: usize>(
 }
 
 fn measure_cubes<T: Stored>(command: &Volume, group: &Group<'_>) -> Result<Answer> {
-    let boxes = group.confined::<T, 3>(0)?;
+    let boxes = group.boxes::<T, 3>(0)?;
     let options = klee_cubes::Options::new()
         .max_aspect_ratio(command.max_aspect_ratio)
         .progress(&group.progress);
-    let report =
-        klee_cubes::volume_with(&boxes, &options).map_err(|error| group.blame(0, error))?;
-    describe(command, group, &boxes, &report.volume, &"cells")
+    // Clipping would make cubes thin, so the engine gets them whole.
+    let report = match group.window()? {
+        Some(window) => klee_cubes::volume_within_with(&boxes, &window, &options),
+        None => klee_cubes::volume_with(&boxes, &options),
+    };
+    let report = report.map_err(|error| group.blame(0, error))?;
+    describe(command, group, &group.clipped::<T, 3>(0)?, &report.volume, &"cells")
 }
 
 fn describe<T: Stored, const D: usize>(
@@ -115,8 +119,7 @@ fn describe<T: Stored, const D: usize>(
         return Ok(answer);
     }
     answer = answer
-        .detail("boxes", Value::literal(group.len(0)))
-        .detail("dimension", Value::literal(group.scene.dimension()))
+        .with_size_of(group)
         .detail("sum", Value::measure(&sum_of_volumes(boxes)?, unit))
         .detail("exact", Value::literal(T::Measure::IS_EXACT))
         .detail("engine", Value::text(engine));

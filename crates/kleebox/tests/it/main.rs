@@ -1,8 +1,11 @@
 //! The built command, run as users run it.
 
+mod count;
 mod errors;
+mod expected;
 mod groups;
 mod questions;
+mod replay;
 mod run;
 #[cfg(unix)]
 mod transcripts;

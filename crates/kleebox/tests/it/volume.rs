@@ -97,6 +97,8 @@ fn a_forced_engine_is_used_or_says_why_not() {
     }
     run("volume - --engine sweep", solid).fails(1, "the sweep engine cannot take this input");
     run("volume - --engine cells", flat).fails(1, "it needs 3 dimensions");
+    run("volume - --engine cells --side 40 --within 0,0,0,50,50,1", "0,0,0\n20,20,0\n")
+        .prints("2100");
     let thin = format!("{solid}\n0,0,0,1,1,20\n");
     run("volume - --engine cells", &thin).fails(1, "line 4: box 2 has the aspect ratio 20");
     run("volume - --engine cells --max-aspect-ratio 20", &thin).prints("133");
