@@ -70,8 +70,9 @@ impl Read for Trickle<'_> {
     }
 }
 
-fn summary(result: &Result<Table, ReadError>) -> Result<Values<'_>, String> {
-    result.as_ref().map(|table| table.coordinates.values()).map_err(ReadError::to_string)
+/// Of an error, only the place counts: it quotes as much of the input as has arrived.
+fn summary(result: &Result<Table, ReadError>) -> Result<Values<'_>, Option<u64>> {
+    result.as_ref().map(|table| table.coordinates.values()).map_err(ReadError::line)
 }
 
 fn check_laws(table: &Table) {
