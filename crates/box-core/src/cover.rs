@@ -100,13 +100,10 @@ impl<T: Scalar> Tiling<T> {
         let sides: [u64; 3] = array::from_fn(|axis| side(&aabb, axis));
         let (shortest_axis, longest_axis) = extremes(&sides);
         let aspect_ratio = sides[longest_axis] as f64 / sides[shortest_axis] as f64;
-        Self {
-            aabb,
-            shortest_axis,
-            aspect_ratio,
-            certain_ratio: aspect_ratio,
-            counts: sides.map(|side| side.div_ceil(sides[shortest_axis])),
-        }
+        let counts = sides.map(|side| side.div_ceil(sides[shortest_axis]));
+        // Sides above 2^53 are rounded, which must not lift a ratio past a whole number.
+        let certain_ratio = aspect_ratio.min(counts[longest_axis] as f64);
+        Self { aabb, shortest_axis, aspect_ratio, certain_ratio, counts }
     }
 
     fn of_floats(aabb: Aabb<T, 3>) -> Self {
@@ -122,7 +119,9 @@ impl<T: Scalar> Tiling<T> {
         };
         let ratios = sides.map(in_cubes);
         let certain: [f64; 3] = array::from_fn(|axis| {
-            ratios[axis] - (rounding(axis) + rounding(shortest_axis)).min(MOST_ROUNDING)
+            // The shortest side's error comes back with each cube along the axis.
+            let doubt = rounding(axis) + ratios[axis] * rounding(shortest_axis);
+            ratios[axis] - doubt.min(MOST_ROUNDING)
         });
         Self {
             aabb,

@@ -104,3 +104,16 @@ fn bad_limits_and_huge_covers_are_refused() {
     assert!(matches!(cover_with_cubes(&sheet, 1e9), Err(Error::TooThin { index: 0, .. })));
     assert!(matches!(cover_with_cubes(&sheet, f64::INFINITY), Err(Error::LimitExceeded { .. })));
 }
+
+#[test]
+fn rounding_neither_refuses_a_box_at_the_limit_nor_adds_a_cube() {
+    for step in 0..200 {
+        let at = 1000.0 + f64::from(step) / 10.0;
+        let rod = Aabb::new([at, 0.0, 0.0], [at + 0.1, 1.6, 0.1]).unwrap();
+        assert_eq!(cover(rod).len(), 16, "{rod:?}");
+
+        let side = (1_u64 << 60) + step as u64 * 7;
+        let brick = Aabb::new([0; 3], [side, side, 3 * side]).unwrap();
+        assert_eq!(cover_with_cubes(&[brick], 3.0).map(|cubes| cubes.len()), Ok(3));
+    }
+}
