@@ -44,7 +44,9 @@ mod sweep;
 mod units;
 mod volume;
 
-pub use box_core::{Aabb, Cube, DEFAULT_MAX_ASPECT_RATIO, Error, Exact, Progress, Result, Scalar};
+pub use box_core::{
+    Aabb, Cube, DEFAULT_MAX_ASPECT_RATIO, Error, Exact, Measure, Progress, Result, Scalar,
+};
 pub use cross_section::{CrossSection, cross_sections, cross_sections_with};
 pub use options::Options;
 pub use volume::{Report, volume, volume_with, volume_within, volume_within_with};

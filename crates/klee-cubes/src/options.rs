@@ -17,7 +17,8 @@ impl Options {
 
     /// Refuses any box whose longest side is more than `ratio` times its shortest.
     ///
-    /// A box of ratio r costs as much as up to ⌈r⌉² cubes. A limit of 1 accepts only cubes.
+    /// A box of ratio r costs as much as up to ⌈r⌉² cubes. A limit of 1 accepts only cubes. The
+    /// comparison allows for the rounding of float coordinates.
     pub fn max_aspect_ratio(mut self, ratio: f64) -> Self {
         self.max_aspect_ratio = ratio;
         self

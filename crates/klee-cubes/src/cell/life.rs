@@ -28,14 +28,16 @@ pub(crate) fn area_history(
     let is_tall = x.is_shorter_than(&y);
     let (x, y) = if is_tall { (y, x) } else { (x, y) };
 
-    if let Some(cut) = lowest_band_top(&x, &y) {
+    if let Some(cut) = cut_through_bands(&x, &y) {
         let (mut first, mut second) = (bounds, bounds);
         if is_tall {
             (first.right, second.left) = (cut, cut);
         } else {
             (first.top, second.bottom) = (cut, cut);
         }
-        return history_of_parts(scene, [first, second], squares);
+        let (history, mut counts) = history_of_parts(scene, [first, second], squares)?;
+        counts.operations += 3 * sorting(2 * squares.len());
+        return Ok((history, counts));
     }
 
     let events = EventQueue::new(
@@ -62,14 +64,21 @@ pub(crate) fn area_history(
 
 /// A *band* crosses the left and right sides of a wide cell, and neither of the others. No true
 /// square is one, but rounding can make any number of them in a cell that is almost square, and
-/// each would cost as much as a floater. A band is almost as tall as the cell, so a few cuts at the
-/// lowest top turn them all into rim squares. The result is a rank of the scene.
-fn lowest_band_top(x: &Projection, y: &Projection) -> Option<u32> {
+/// each would cost as much as a floater. A cut through a band turns it into rim squares.
+///
+/// A few cuts usually meet all bands. It takes many only for thin boxes that the coordinates are
+/// too coarse to cover with cubes, and choosing the middle one keeps the recursion shallow then.
+/// The result is a rank of the scene.
+fn cut_through_bands(x: &Projection, y: &Projection) -> Option<u32> {
     let spans = x.ranks.spans().iter().zip(y.ranks.spans());
     let bands = spans.filter(|&(&across, &[bottom, top])| {
         across == [0, x.last_rank()] && 0 < bottom && top < y.last_rank()
     });
-    bands.map(|(_, &[_, top])| y.ranks.keys()[top as usize] as u32).min()
+    let mut bands: Vec<_> = bands.map(|(_, &[bottom, top])| (top, bottom)).collect();
+    bands.sort_unstable();
+    // The tops of the bands that are left are the fewest cuts that meet them all.
+    bands.dedup_by(|(_, bottom), (cut, _)| bottom <= cut);
+    bands.get(bands.len() / 2).map(|&(cut, _)| y.ranks.keys()[cut as usize] as u32)
 }
 
 fn history_of_parts(

@@ -1,4 +1,4 @@
-use box_testkit::{Family, Random, oracle};
+use box_testkit::{Family, Random, aabb, oracle};
 use klee_cubes::{Aabb, Options, Scalar, volume_with};
 
 use crate::cube;
@@ -49,4 +49,21 @@ fn cells_that_are_almost_square_keep_the_bound() {
         let cubes = bent_column(12, axis);
         oracle::assert_result(klee_cubes::volume(&cubes), &oracle::volume(&cubes));
     }
+}
+
+/// Floats are 2 apart at 1e16, so these rods cannot be cut into cubes. All lie across one cell.
+#[test]
+fn rods_finer_than_the_coordinates_keep_the_bound() {
+    let [small, large] = [256, 2048].map(|n| {
+        let side = 0.5 / f64::from(n);
+        let rod = |at: u32| {
+            let y = f64::from(2 * at) * side;
+            aabb([1e16, y, 0.0], [1e16 + 2.0, y + side, side])
+        };
+        let rods: Vec<_> = (0..n).map(rod).collect();
+        let report = volume_with(&rods, &Options::new().max_aspect_ratio(1e4)).unwrap();
+        assert_eq!(report.volume, side);
+        report.operations
+    });
+    assert!(large < 16 * small, "from {small} to {large}");
 }
