@@ -1,4 +1,4 @@
-//! Reads boxes and points from files as people have them.
+//! Reads boxes and points from files as people have them, and writes the boundary of their union.
 //!
 //! Columns are found by name, and decimal text stays exact: it is scaled to integers before any
 //! size is added. A file that has two readings is refused with the option that settles it.
@@ -19,8 +19,14 @@
 //! | Boxes, in delimited text, JSON, BED or `.npy`, plain or with gzip | [`read_boxes`] |
 //! | Points, in the same formats | [`read_points`] |
 //! | Boxes and points that come and go | [`Log`] |
+//!
+//! | Output | Call |
+//! |---|---|
+//! | A mesh in OBJ, PLY, STL, 3MF or GLB, an outline in GeoJSON, or a picture in SVG | [`save`] |
+//! | The same, to any stream | [`write()`] |
 
 mod read;
+mod write;
 
 pub use box_core::{Aabb, Probability};
 pub use read::{
@@ -28,3 +34,4 @@ pub use read::{
     MAX_PLACES, Number, ReadError, ReadErrorKind, ReadOptions, Rows, Table, Values, read_boxes,
     read_points,
 };
+pub use write::{OutputFormat, Shape, WriteError, WriteOptions, WriteReport, save, write};

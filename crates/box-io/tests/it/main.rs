@@ -1,3 +1,4 @@
 //! The readers and writers, through the public API.
 
 mod read;
+mod write;
