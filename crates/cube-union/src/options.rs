@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use box_core::{DEFAULT_MAX_ASPECT_RATIO, Progress};
+use box_core::{DEFAULT_MAX_ASPECT_RATIO, Progress, Scalar};
+use box_union::{Boundary, DEFAULT_MAX_VERTICES};
 
 /// One of the paper's algorithms, for n cubes whose union has κ vertices.
 ///
@@ -57,7 +58,7 @@ impl Default for Options {
         Self {
             method: Method::Auto,
             max_aspect_ratio: DEFAULT_MAX_ASPECT_RATIO,
-            max_vertices: 30_000_000,
+            max_vertices: DEFAULT_MAX_VERTICES,
             direct_threshold: 32,
             progress: Progress::new(),
         }
@@ -102,4 +103,25 @@ impl Options {
     pub fn progress(self, progress: &Progress) -> Self {
         Self { progress: progress.clone(), ..self }
     }
+}
+
+/// A boundary, and what it cost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Report<T: Scalar> {
+    /// The boundary of the union.
+    pub boundary: Boundary<T>,
+    /// The method that was taken, never [`Method::Auto`].
+    pub method: Method,
+    /// The steps taken to build the nodes and to find the vertices: each visit to a node of any
+    /// tree or list, each square looked at, and each vertex reported.
+    pub operations: u64,
+    /// The number of cubes that covered the boxes: the n of every bound.
+    pub cubes: usize,
+    /// The height of the quadtree, which is O(log n). A grid has 0.
+    pub height: u32,
+    /// The most times that the sweep lines of one cell crossed one edge of a floater. The paper's
+    /// Lemma 7 bounds it by 6, for cubes whose sides are exactly equal.
+    pub most_crossings: u32,
 }

@@ -11,8 +11,7 @@ fn section(boxes: &[Aabb<i64, 3>], z: i64) -> BTreeSet<[i64; 2]> {
     let cut: Vec<_> = boxes.iter().filter(|one| one.min()[2] <= z && z < one.max()[2]).collect();
     let ends = |axis| BTreeSet::from_iter(cut.iter().flat_map(|b| [b.min()[axis], b.max()[axis]]));
     let filled = |at: [i64; 2]| {
-        cut.iter()
-            .any(|one| (0..2).all(|axis| (one.min()[axis]..one.max()[axis]).contains(&at[axis])))
+        cut.iter().any(|one| (0..2).all(|axis| (one.min()[axis]..one.max()[axis]).contains(&at[axis])))
     };
     let is_vertex = |&[x, y]: &[i64; 2]| {
         let [a, b, c, d] = [[x - 1, y - 1], [x, y - 1], [x - 1, y], [x, y]].map(filled);
@@ -70,6 +69,29 @@ fn steps_of_every_family() {
         check_steps(&family.boxes(40, 1));
     }
     check_steps(&veiled(40));
+}
+
+#[test]
+fn in_general_position_the_steps_are_the_vertices() {
+    let mut random = Random::new(1);
+    let mut draw = || cube([(); 3].map(|()| random.range(0..1 << 40)), random.range(1..1 << 38));
+    let cubes: Vec<_> = (0..500).map(|_| draw()).collect();
+    let mut points = Vec::new();
+    for step in Sweep::new(&cubes).unwrap().map(Result::unwrap) {
+        points.extend(step.gained.iter().chain(&step.lost).map(|&[x, y]| [x, y, step.z]));
+    }
+    points.sort_unstable();
+    assert_eq!(points, box_union::vertices(&cubes).unwrap());
+}
+
+#[test]
+fn a_sweep_does_the_same_work_as_the_whole_boundary() {
+    let cubes = Family::Comb.boxes::<3>(200, 1);
+    let mut sweep = Sweep::new(&cubes).unwrap();
+    assert_eq!(sweep.method(), Method::General);
+    sweep.by_ref().for_each(drop);
+    let report = cube_union::boundary_with(&cubes, &Options::new()).unwrap();
+    assert_eq!(sweep.operations(), report.operations);
 }
 
 #[test]
