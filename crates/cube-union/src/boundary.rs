@@ -26,7 +26,8 @@ const VERTICES_PER_LOOK: usize = 1 << 12;
 /// The boundary of the union of cubes or fat boxes. Flat boxes add nothing.
 ///
 /// It equals `box_union::boundary` of the same boxes. The κ vertices of n cubes are found in
-/// O(n log³ n + κ) time, and then sorted into edges and faces. Where faces share a plane, κ counts
+/// O(n log³ n + κ) time, and [`Boundary::from_corners`] joins them into edges and faces.
+/// Where faces share a plane, κ counts
 /// the vertices after each cube has grown by an infinitesimal of its own.
 ///
 /// ```
@@ -78,7 +79,8 @@ pub fn boundary_with<T: Scalar>(
     };
     let limits =
         box_union::Options::new().max_vertices(options.max_vertices).progress(&options.progress);
-    let boundary = Boundary::from_corners_with(vertices.into_iter().flatten().map(corner), &limits)?;
+    let boundary =
+        Boundary::from_corners_with(vertices.into_iter().flatten().map(corner), &limits)?;
     options.progress.advance(1.0);
     let Tally { operations, height, most_crossings, .. } = tally;
     let (method, cubes) = (plan.method(&tally), plan.scene.cubes());
@@ -140,7 +142,8 @@ impl Search<'_> {
         let (mut node, below) = Node::new(region, updates, self.plan, &mut output.tally)?;
         let mut exposed = Vec::with_capacity(below.updates.len() * node.cells());
         let mut counted = 0;
-        for (&update, parts) in updates.iter().zip(inherited.chunks(inherited.len() / updates.len()))
+        for (&update, parts) in
+            updates.iter().zip(inherited.chunks(inherited.len() / updates.len()))
         {
             if let Some(parts) = node.update(update, parts, &mut output) {
                 exposed.extend_from_slice(&parts);

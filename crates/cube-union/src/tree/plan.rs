@@ -50,7 +50,8 @@ impl Plan {
             Method::General | Method::BoundedDepth => false,
             Method::Congruent | Method::CongruentBoundedDepth if is_congruent => true,
             Method::Congruent | Method::CongruentBoundedDepth => {
-                let show = |side| if scene.is_exact { format!("{side}") } else { format!("{side:?}") };
+                let show =
+                    |side| if scene.is_exact { format!("{side}") } else { format!("{side:?}") };
                 let [shortest, longest] = scene.sides.map(show);
                 let reason = format!(
                     "it needs sides within a factor of {MAX_SIZE_RATIO}, \

@@ -1,9 +1,9 @@
 //! Section 3: the regions of a quadtree whose height is O(log n) for any spread.
 //!
 //! A region is a dyadic square, less at most one smaller dyadic square, which is therefore sticky.
-//! It is divided into its quadrants, or shrunk to the square around the middle half of its points.
-//! Any four levels leave at most three quarters of the points: where the hole is in the way, one
-//! shrink and one split part it from the middle half, and another pair divides that.
+//! It is divided into its quadrants, or shrunk to the square around the middle third of its points.
+//! Any four levels leave at most two thirds of the points: where the hole is in the way, one
+//! shrink and one split part it from the middle third, and another pair divides that.
 
 use smallvec::SmallVec;
 
@@ -16,7 +16,7 @@ use crate::scene::{Scene, Update};
 pub(crate) struct Region {
     outer: Rect,
     hole: Option<Rect>,
-    /// The inside of a shrink is split next, even if its own middle half is smaller still.
+    /// The inside of a shrink is split next, even if its own middle third is smaller still.
     must_split: bool,
 }
 
@@ -89,13 +89,13 @@ impl Region {
         for [x, y] in &points {
             counts[usize::from(*x >= centre[0]) + 2 * usize::from(*y >= centre[1])] += 1;
         }
-        if counts.iter().all(|count| 4 * count <= 3 * points.len()) {
+        if counts.iter().all(|count| 3 * count <= 2 * points.len()) {
             return None;
         }
-        let quartiles = [points.len() / 4, points.len() - 1 - points.len() / 4].map(|place| {
+        let terciles = [points.len() / 3, points.len() - 1 - points.len() / 3].map(|place| {
             Rect::around(*points.select_nth_unstable_by(place, |a, b| dyadic.z_order(*a, *b)).1)
         });
-        let middle = quartiles.into_iter().chain(self.hole).fold(Rect::EMPTY, Rect::hull);
+        let middle = terciles.into_iter().chain(self.hole).fold(Rect::EMPTY, Rect::hull);
         Some(dyadic.square_around(middle, self.outer)).filter(|&inner| inner != self.outer)
     }
 

@@ -87,6 +87,7 @@ fn the_default_names_the_method_that_applies() {
 #[test]
 fn threads_change_nothing() {
     let cubes = Family::Multiscale.boxes::<3>(2000, 1);
-    let report = |threads| with_threads(threads, || boundary_with(&cubes, &Options::new()).unwrap());
+    let report =
+        |threads| with_threads(threads, || boundary_with(&cubes, &Options::new()).unwrap());
     assert!(report(1) == report(3));
 }

@@ -7,11 +7,17 @@ use proptest::prelude::*;
 use crate::{cube, full};
 
 /// Checks that the operations over n logᵖ n + κ do not grow from one size to the next.
-fn check_growth(method: Method, power: i32, sizes: [usize; 2], make: impl Fn(usize) -> Vec<Aabb<i64, 3>>) {
+fn check_growth(
+    method: Method,
+    power: i32,
+    sizes: [usize; 2],
+    make: impl Fn(usize) -> Vec<Aabb<i64, 3>>,
+) {
     let [small, large] = sizes.map(|n| {
         let report = boundary_with(&make(n), &Options::new().method(method)).unwrap();
         assert!(report.most_crossings <= 6);
-        let bound = n as f64 * (n as f64).log2().powi(power) + report.boundary.vertices().len() as f64;
+        let bound =
+            n as f64 * (n as f64).log2().powi(power) + report.boundary.vertices().len() as f64;
         report.operations as f64 / bound
     });
     assert!(large <= small, "{method}: {small} grows to {large}");

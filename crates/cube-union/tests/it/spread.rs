@@ -47,7 +47,8 @@ proptest! {
 
 #[test]
 fn nothing_is_lost_between_the_extremes() {
-    let cubes: Vec<_> = (-300..=300).map(|power| 10_f64.powi(power)).map(|x| cube([x; 3], x)).collect();
+    let cubes: Vec<_> =
+        (-300..=300).map(|power| 10_f64.powi(power)).map(|x| cube([x; 3], x)).collect();
     check(&cubes);
     let found = cube_union::boundary(&cubes).unwrap();
     let counts = [found.vertices().len(), found.edges().len(), found.faces().len()];
@@ -62,12 +63,15 @@ fn the_height_is_logarithmic_for_any_spread() {
         chain(1000).map(|x| cube([x, x, 0.0], x)).collect(),
         chain(1000).map(|x| cube([-x, -x, -x], 1.5 * x)).collect(),
         chain(1000).map(|_| cube([0.0; 3], 1.0)).collect(),
-        at_all_scales(1000, 300, 1).iter().map(|one| {
-            cube([one.min()[0], one.min()[1], 0.0], one.max()[0] - one.min()[0])
-        }).collect(),
+        at_all_scales(1000, 300, 1)
+            .iter()
+            .map(|one| cube([one.min()[0], one.min()[1], 0.0], one.max()[0] - one.min()[0]))
+            .collect(),
     ];
+    // Four levels for each factor of 3/2 in the 4,000 points. A plain quadtree needs 2,000.
+    let proven = 4 * 4000_f64.log(1.5) as u32;
     for cubes in inputs {
         let report = boundary_with(&cubes, &full(Method::General)).unwrap();
-        assert!((5..=3 * 4000_u32.ilog2()).contains(&report.height), "{}", report.height);
+        assert!((5..=proven).contains(&report.height), "{}", report.height);
     }
 }

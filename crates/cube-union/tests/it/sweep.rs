@@ -11,7 +11,8 @@ fn section(boxes: &[Aabb<i64, 3>], z: i64) -> BTreeSet<[i64; 2]> {
     let cut: Vec<_> = boxes.iter().filter(|one| one.min()[2] <= z && z < one.max()[2]).collect();
     let ends = |axis| BTreeSet::from_iter(cut.iter().flat_map(|b| [b.min()[axis], b.max()[axis]]));
     let filled = |at: [i64; 2]| {
-        cut.iter().any(|one| (0..2).all(|axis| (one.min()[axis]..one.max()[axis]).contains(&at[axis])))
+        cut.iter()
+            .any(|one| (0..2).all(|axis| (one.min()[axis]..one.max()[axis]).contains(&at[axis])))
     };
     let is_vertex = |&[x, y]: &[i64; 2]| {
         let [a, b, c, d] = [[x - 1, y - 1], [x, y - 1], [x - 1, y], [x, y]].map(filled);
