@@ -12,8 +12,8 @@ mod sweep_core;
 #[cfg(feature = "klee-cubes")]
 mod klee_cubes;
 
-// #[cfg(feature = "box-union")]
-// mod box_union;
+#[cfg(feature = "box-union")]
+mod box_union;
 
 // #[cfg(feature = "cube-union")]
 // mod cube_union;
@@ -36,8 +36,9 @@ fn main() -> std::process::ExitCode {
         ("sweep-core", sweep_core::cases),
         #[cfg(feature = "klee-cubes")]
         ("klee-cubes", klee_cubes::cases),
-        // #[cfg(feature = "box-union")]
-        // ("box-union", box_union::cases),
+
+        #[cfg(feature = "box-union")]
+        ("box-union", box_union::cases),
 
         // #[cfg(feature = "cube-union")]
         // ("cube-union", cube_union::cases),

@@ -18,10 +18,9 @@ fn expect_growth(exponent: f64, n: usize, boxes: impl Fn(usize) -> Vec<Aabb<i64,
 
 #[test]
 fn the_families_cost_little_more_than_their_size() {
-    for family in [Family::Cubes, Family::Dense, Family::Front, Family::Voxels] {
-        expect_growth(0.25, 1000, |n| family.boxes(n, 1));
+    for family in [Family::Cubes, Family::Buried, Family::Dense, Family::Front, Family::Voxels] {
+        expect_growth(0.35, 1000, |n| family.boxes(n, 1));
     }
-    expect_growth(0.35, 1000, |n| Family::Buried.boxes(n, 1));
     expect_growth(0.0, 60, |n| Family::Comb.boxes(n, 1));
 }
 

@@ -10,8 +10,8 @@ mod sweep_core;
 #[cfg(feature = "klee-cubes")]
 mod klee_cubes;
 
-// #[cfg(feature = "box-union")]
-// mod box_union;
+#[cfg(feature = "box-union")]
+mod box_union;
 
 // #[cfg(feature = "cube-union")]
 // mod cube_union;
@@ -32,8 +32,9 @@ fn main() -> std::process::ExitCode {
         ("sweep-core", sweep_core::checks),
         #[cfg(feature = "klee-cubes")]
         ("klee-cubes", klee_cubes::checks),
-        // #[cfg(feature = "box-union")]
-        // ("box-union", box_union::checks),
+
+        #[cfg(feature = "box-union")]
+        ("box-union", box_union::checks),
 
         // #[cfg(feature = "cube-union")]
         // ("cube-union", cube_union::checks),
