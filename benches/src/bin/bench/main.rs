@@ -21,8 +21,8 @@ mod box_union;
 // #[cfg(feature = "stoch-measure")]
 // mod stoch_measure;
 
-// #[cfg(feature = "discrete-measure")]
-// mod discrete_measure;
+#[cfg(feature = "discrete-measure")]
+mod discrete_measure;
 
 fn main() -> std::process::ExitCode {
     benches::run(&[
@@ -46,7 +46,7 @@ fn main() -> std::process::ExitCode {
         // #[cfg(feature = "stoch-measure")]
         // ("stoch-measure", stoch_measure::cases),
 
-        // #[cfg(feature = "discrete-measure")]
-        // ("discrete-measure", discrete_measure::cases),
+        #[cfg(feature = "discrete-measure")]
+        ("discrete-measure", discrete_measure::cases),
     ])
 }

@@ -1,0 +1,114 @@
+//! Counted operations, and the memory of the stabbing index.
+
+use std::hint::black_box;
+
+use benches::{Case, Quantity, Result, thousands};
+use box_testkit::Family;
+use discrete_measure::{Index, MeasureTree, Options};
+
+use super::baselines::Counter;
+use super::workloads::{arrivals, uniform};
+use super::{BOXES, POINTS, load, time_each};
+
+/// A tree, and the most operations that one update of it has taken.
+struct Watched {
+    tree: MeasureTree<i64, 2>,
+    worst: u64,
+}
+
+impl Watched {
+    fn update<R>(&mut self, update: impl FnOnce(&mut MeasureTree<i64, 2>) -> R) -> R {
+        let before = self.tree.operations();
+        let result = update(&mut self.tree);
+        self.worst = self.worst.max(self.tree.operations() - before);
+        result
+    }
+}
+
+pub(super) fn spread(case: &mut Case<'_>) -> Result {
+    let (m, n) = (case.size(POINTS, POINTS), case.size(BOXES, BOXES));
+    let mut boxes = Family::Dense.boxes(n, 2);
+    boxes.sort_unstable_by_key(|aabb| aabb.min());
+    for (name, points) in arrivals(m).into_iter().take(2) {
+        let rebuild = Quantity::number(load(&[], &points)?.operations() as f64);
+        let mut watched = Watched { tree: MeasureTree::new(), worst: 0 };
+        let mut handles = Vec::with_capacity(m);
+        for &point in &points {
+            handles.push(watched.update(|tree| tree.insert_point(point))?);
+        }
+        for &aabb in &boxes {
+            watched.update(|tree| tree.insert_box(aabb))?;
+        }
+        for handle in handles {
+            watched.update(|tree| tree.remove_point(handle))?;
+        }
+        let (m, n) = (thousands(m), thousands(n));
+        let what = format!(
+            "{m} points come and go {name}, around {n} `dense` boxes: operations of the worst \
+             update ÷ those of a full rebuild"
+        );
+        case.ratio(what, Quantity::number(watched.worst as f64), rebuild).at_most(0.01);
+    }
+    Ok(())
+}
+
+pub(super) fn growth(case: &mut Case<'_>) -> Result {
+    growth_in::<2>(case)?;
+    growth_in::<3>(case)
+}
+
+fn growth_in<const D: usize>(case: &mut Case<'_>) -> Result {
+    let boxes = Family::Dense.boxes::<D>(400, 2);
+    // What the boxes' own index costs, whatever the points.
+    let mut without_points = MeasureTree::new();
+    without_points.come_and_go(&boxes);
+
+    let mut curves = [(); 4].map(|()| ("", Vec::new()));
+    for m in case.sizes(&[4_000, 16_000, 64_000, 256_000], &[POINTS]) {
+        for ((name, points), curve) in arrivals::<D>(m).into_iter().zip(&mut curves) {
+            let mut tree = MeasureTree::new();
+            points.into_iter().try_for_each(|point| tree.insert_point(point).map(drop))?;
+            let before = tree.operations() + without_points.operations();
+            tree.come_and_go(&boxes);
+            let operations = Quantity::number((tree.operations() - before) as f64);
+            curve.0 = name;
+            curve.1.push((m, operations.per(2 * boxes.len())));
+        }
+    }
+    for (name, curve) in &curves {
+        let what = format!("Operations of a `dense` box update in {D}D, points inserted {name}");
+        // The margin is for how far each tree is from its last rebuild.
+        case.exponent(what, curve).at_most(1.0 - 1.0 / D as f64 + 0.03);
+    }
+    let plot = case.plot(format!("Operations of a box update in {D}D"), "points");
+    for (name, curve) in &curves {
+        plot.curve(name, curve);
+    }
+    Ok(())
+}
+
+pub(super) fn index(case: &mut Case<'_>) -> Result {
+    for n in case.sizes(&[BOXES], &[100_000]) {
+        index_in::<2>(case, n)?;
+    }
+    index_in::<3>(case, case.size(BOXES, BOXES))?;
+    index_in::<5>(case, case.size(3000, BOXES))
+}
+
+/// Both indexes on the same boxes, and which of them the automatic choice takes.
+fn index_in<const D: usize>(case: &mut Case<'_>, n: usize) -> Result {
+    let (boxes, queries) = (Family::Dense.boxes::<D>(n, 1), uniform::<D>(2000, 2));
+    let measure = |index| -> Result<[Quantity; 3]> {
+        let mut tree = MeasureTree::with_options(&Options::new().index(index));
+        let insertion = time_each(&boxes, |&aabb| assert!(tree.insert_box(aabb).is_ok()));
+        let query = time_each(&queries, |&at| assert!(black_box(tree.stabbing_count(at)).is_ok()));
+        Ok([Quantity::bytes(tree.heap_bytes() as f64), insertion, query])
+    };
+    let (segments, kd) = (measure(Index::SegmentTree)?, measure(Index::KdTree)?);
+    let chosen = load(&boxes, &[])?.index();
+    let boxes = format!("{} `dense` boxes in {D}D (`auto` takes the `{chosen}`)", thousands(n));
+    for (at, what) in ["memory", "an insertion", "a stabbing count"].into_iter().enumerate() {
+        case.ratio(format!("{boxes}, {what}: segment tree ÷ k-d tree"), segments[at], kd[at]);
+    }
+    Ok(())
+}
