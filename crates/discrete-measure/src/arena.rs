@@ -1,5 +1,7 @@
 use std::ops::{Index, IndexMut};
 
+use crate::simd::prefetch;
+
 /// Large values under small ids. Each has its own allocation, so growth never copies them, and
 /// removal gives their memory back.
 #[derive(Clone)]
@@ -31,6 +33,12 @@ impl<V> Arena<V> {
     pub(crate) fn remove(&mut self, id: u32) -> Box<V> {
         self.free.push(id);
         self.values[id as usize].take().expect(DANGLING)
+    }
+
+    /// Starts to load the address of a value.
+    #[inline]
+    pub(crate) fn prefetch_address(&self, id: u32) {
+        prefetch(&self.values[id as usize], 1);
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = (u32, &V)> + Clone {

@@ -102,7 +102,7 @@ impl<T: Coordinate, const D: usize, M: Model> Engine<T, D, M> {
     pub(crate) fn insert_point(&mut self, point: [T; D], chance: M::Chance) -> Result<PointHandle> {
         check_len(self.points.len() + 1, "points")?;
         let point = canonical(point)?;
-        let (weight, operations) = self.stabbing.stab(&point);
+        let (weight, operations) = self.stabbing.stab(point);
         self.stabbing.operations += operations;
         let handle = self.points.insert(());
         let id = self.points.index_of(handle)? as u32;
@@ -126,7 +126,7 @@ impl<T: Coordinate, const D: usize, M: Model> Engine<T, D, M> {
 
     /// The weight of the boxes that contain `point`.
     pub(crate) fn stab(&self, point: [T; D]) -> Result<M::Weight> {
-        Ok(self.stabbing.stab(&canonical(point)?).0)
+        Ok(self.stabbing.stab(canonical(point)?).0)
     }
 
     pub(crate) fn list(

@@ -47,6 +47,7 @@ mod sizes;
 mod stabbing;
 mod stochastic;
 mod tree;
+mod weight;
 
 pub use box_core::{Aabb, Coordinate, Error, Probability, Progress, Result};
 pub use count::{Report, count, count_with, expected_count, expected_count_with};

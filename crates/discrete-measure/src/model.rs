@@ -5,10 +5,12 @@ use std::fmt::Debug;
 use box_core::Probability;
 use segtree_core::{Hazard, OrderedGroup};
 
+use crate::weight::Weight;
+
 /// The group of the boxes' weights. A value is what a subtree sums up beside its two counts.
 pub(crate) trait Model: Copy + Debug + PartialEq {
     /// The group of the paper's σ.
-    type Weight: OrderedGroup;
+    type Weight: Weight;
     /// What a box or a point carries.
     type Chance: Copy + Debug;
 

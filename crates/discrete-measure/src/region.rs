@@ -8,12 +8,6 @@ pub(crate) struct Region<T, const D: usize> {
     pub(crate) closed: bool,
 }
 
-/// Whether `value` is within an interval's upper end. It has no branch, so that it vectorises.
-#[inline(always)]
-pub(crate) fn within_end<T: Coordinate>(value: T, end: T, closed: bool) -> bool {
-    (value < end) | (closed & (value <= end))
-}
-
 impl<T: Coordinate, const D: usize> Region<T, D> {
     pub(crate) fn new(aabb: &Aabb<T, D>, closed: bool) -> Self {
         Self { min: aabb.min(), max: aabb.max(), closed }
@@ -22,7 +16,9 @@ impl<T: Coordinate, const D: usize> Region<T, D> {
     /// Whether the side on `axis` meets the closed interval from `low` to `high`.
     #[inline(always)]
     pub(crate) fn meets(&self, axis: usize, low: T, high: T) -> bool {
-        (self.min[axis] <= high) & within_end(low, self.max[axis], self.closed)
+        // Without branches, so that loops over it vectorise.
+        let max = self.max[axis];
+        (self.min[axis] <= high) & ((low < max) | (self.closed & (low <= max)))
     }
 
     /// Whether the side on `axis` contains the closed interval from `low` to `high`.
@@ -33,7 +29,7 @@ impl<T: Coordinate, const D: usize> Region<T, D> {
 
     #[inline]
     pub(crate) fn contains(&self, point: &[T; D]) -> bool {
-        (0..D).all(|axis| self.spans(axis, point[axis], point[axis]))
+        (0..D).fold(true, |inside, axis| inside & self.spans(axis, point[axis], point[axis]))
     }
 
     /// Grows just enough to contain `other`.

@@ -1,11 +1,47 @@
-//! Run-time choice of the instruction set for loops that the compiler vectorises.
+//! Help from the processor: its widest vectors, and loads ahead of time.
 
-/// Runs `kernel` compiled for the widest vectors that this processor has.
+/// Runs `kernel` compiled for the widest vectors that this processor has, if its types are `narrow`
+/// enough to gain from them.
 ///
 /// Only code that is inlined gains, so the closure and what it calls are `#[inline(always)]`.
-#[inline]
-pub(crate) fn vectorized<R>(kernel: impl FnOnce() -> R) -> R {
-    fearless_simd::dispatch!(fearless_simd::Level::new(), _ => kernel())
+#[inline(always)]
+pub(crate) fn vectorized<R>(narrow: bool, kernel: impl FnOnce() -> R) -> R {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    if narrow {
+        use fearless_simd::{Level, Simd};
+        let level = Level::new();
+        if let Some(simd) = level.as_avx512() {
+            return simd.vectorize(kernel);
+        }
+        if let Some(simd) = level.as_avx2() {
+            return simd.vectorize(kernel);
+        }
+    }
+    let _ = narrow;
+    portable(kernel)
+}
+
+/// Out of line, so that the choice above stays small.
+#[inline(never)]
+fn portable<R>(kernel: impl FnOnce() -> R) -> R {
+    kernel()
+}
+
+/// Starts to load the first `bytes` of `value` into the cache. A large tree waits for memory most
+/// of the time, and this lets many loads overlap.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn prefetch<V: ?Sized>(value: &V, bytes: usize) {
+    const LINE: usize = 64;
+    for line in 0..bytes.div_ceil(LINE) {
+        let address = std::ptr::from_ref(value).cast::<i8>().wrapping_add(line * LINE);
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: the instruction is part of every x86-64, and is a hint that never faults.
+        unsafe {
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address);
+        }
+        let _ = address;
+    }
 }
 
 /// The positions of the set bits of `mask`, rising.

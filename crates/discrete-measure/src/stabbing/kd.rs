@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use box_core::Coordinate;
 use segtree_core::OrderedGroup;
 
-use super::bucket::Bucket;
-use super::{Item, Work};
+use super::item::{Item, Query, Update, median};
+use crate::arena::allocated;
 use crate::region::Region;
 use crate::sizes::BUCKET;
 
@@ -28,7 +28,7 @@ struct Halves<T, const D: usize, G> {
 
 #[derive(Clone)]
 enum Below<T, const D: usize, G> {
-    Leaf(Bucket<T, D, G>),
+    Leaf(Vec<u32>),
     Halves(Box<Halves<T, D, G>>),
 }
 
@@ -64,12 +64,12 @@ impl<T: Coordinate, const D: usize, G> Halves<T, D, G> {
 
 impl<T: Coordinate, const D: usize, G: OrderedGroup> KdTree<T, D, G> {
     pub(super) const fn new() -> Self {
-        Self { extent: None, weight: G::IDENTITY, below: Below::Leaf(Bucket::new()) }
+        Self { extent: None, weight: G::IDENTITY, below: Below::Leaf(Vec::new()) }
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
         match &self.below {
-            Below::Leaf(bucket) => bucket.heap_bytes(),
+            Below::Leaf(leaf) => allocated(leaf),
             Below::Halves(halves) => {
                 size_of_val(&**halves) + halves.trees.iter().map(Self::heap_bytes).sum::<usize>()
             }
@@ -77,74 +77,72 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> KdTree<T, D, G> {
     }
 
     /// The box must have a weight above the identity.
-    pub(super) fn insert(&mut self, item: &Item<T, D, G>, depth: usize, work: &mut Work) {
-        work.operations += 1;
+    pub(super) fn insert(
+        &mut self,
+        item: &Item<T, D, G>,
+        depth: usize,
+        update: &mut Update<T, D, G>,
+    ) {
+        update.operations += 1;
         self.weight = self.weight.plus(item.weight);
         let extent = self.extent.get_or_insert(Extent { hull: item.region, core: item.region });
         extent.hull.include(&item.region);
         extent.core.restrict(&item.region);
         match &mut self.below {
-            Below::Halves(halves) => halves.half_for(item, depth).insert(item, depth + 1, work),
-            Below::Leaf(bucket) => {
-                bucket.push(item);
-                work.depth = work.depth.max(depth);
-                if bucket.len() > BUCKET {
-                    self.below = Below::Halves(Self::split(bucket, depth, work));
+            Below::Halves(halves) => halves.half_for(item, depth).insert(item, depth + 1, update),
+            Below::Leaf(leaf) => {
+                update.add_to(leaf, item.id, depth);
+                if leaf.len() >= BUCKET {
+                    self.below = Below::Halves(Self::split(leaf, depth, update));
                 }
             }
         }
     }
 
     #[cold]
-    fn split(bucket: &Bucket<T, D, G>, depth: usize, work: &mut Work) -> Box<Halves<T, D, G>> {
-        let items: Vec<_> = bucket.items().collect();
-        let middle = items[median(items.len(), &|a, b| order(&items[a], &items[b], depth))];
+    fn split(leaf: &[u32], depth: usize, update: &mut Update<T, D, G>) -> Box<Halves<T, D, G>> {
+        let items = update.take(leaf);
+        let middle = *items[median(items.len(), &|a, b| order(items[a], items[b], depth))];
         let mut halves = Box::new(Halves { trees: [Self::new(), Self::new()], middle });
-        items.iter().for_each(|item| halves.half_for(item, depth).insert(item, depth + 1, work));
+        items.iter().for_each(|item| halves.half_for(item, depth).insert(item, depth + 1, update));
         halves
     }
 
-    pub(super) fn remove(&mut self, item: &Item<T, D, G>, depth: usize, work: &mut Work) {
-        work.operations += 1;
-        self.weight = self.weight.minus(item.weight);
+    pub(super) fn remove(
+        &mut self,
+        item: &Item<T, D, G>,
+        depth: usize,
+        update: &mut Update<T, D, G>,
+    ) {
+        update.operations += 1;
         match &mut self.below {
-            _ if self.weight == G::IDENTITY => *self = Self::new(),
-            Below::Halves(halves) => halves.half_for(item, depth).remove(item, depth + 1, work),
-            Below::Leaf(bucket) => {
-                work.operations += bucket.len() as u64;
-                bucket.remove(item.id);
-            }
+            Below::Halves(halves) => halves.half_for(item, depth).remove(item, depth + 1, update),
+            Below::Leaf(leaf) => update.remove_from(leaf, item.id),
+        }
+        self.weight = self.weight.minus(item.weight);
+        if self.weight == G::IDENTITY {
+            *self = Self::new();
         }
     }
 
-    /// The weight of the boxes that contain `point`.
-    pub(super) fn stab(&self, point: &[T; D], operations: &mut u64) -> G {
-        *operations += 1;
-        match (&self.extent, &self.below) {
-            (Some(extent), _) if extent.core.contains(point) => self.weight,
-            (Some(extent), Below::Leaf(bucket)) if extent.hull.contains(point) => {
-                *operations += bucket.len() as u64;
-                bucket.stab(point, 0)
-            }
-            (Some(extent), Below::Halves(halves)) if extent.hull.contains(point) => {
-                let [first, second] = &halves.trees;
-                first.stab(point, operations).plus(second.stab(point, operations))
-            }
-            _ => G::IDENTITY,
+    /// Adds up the boxes that contain the query's point.
+    pub(super) fn stab(&self, query: &mut Query<T, D, G>) {
+        query.operations += 1;
+        let Some(extent) = self.extent.as_ref().filter(|it| it.hull.contains(&query.point)) else {
+            return;
+        };
+        match &self.below {
+            _ if extent.core.contains(&query.point) => query.add(self.weight),
+            Below::Leaf(leaf) => query.scan(leaf),
+            Below::Halves(halves) => halves.trees.iter().for_each(|half| half.stab(query)),
         }
     }
 
-    /// The number of boxes in all leaves, if none has too many.
+    /// The number of ids in all leaves, if none has too many.
     pub(super) fn copies(&self) -> Option<usize> {
         match &self.below {
-            Below::Leaf(bucket) => Some(bucket.len()).filter(|&len| len <= BUCKET),
+            Below::Leaf(leaf) => Some(leaf.len()).filter(|&len| len < BUCKET),
             Below::Halves(halves) => Some(halves.trees[0].copies()? + halves.trees[1].copies()?),
         }
     }
-}
-
-/// Which of `len` items is the median. It is rarely called, so one copy serves every type.
-fn median(len: usize, order: &dyn Fn(usize, usize) -> Ordering) -> usize {
-    let mut places: Vec<_> = (0..len).collect();
-    *places.select_nth_unstable_by(len / 2, |&a, &b| order(a, b)).1
 }

@@ -6,7 +6,7 @@
 //! moving their boxes to a fresh one in random order, a few in each update. The same moves replace
 //! a tier that has shrunk, or a segment tree that has outgrown its memory.
 
-mod bucket;
+mod item;
 mod kd;
 mod segment;
 mod tier;
@@ -14,38 +14,15 @@ mod tier;
 use box_core::{Coordinate, Result, invariant};
 use segtree_core::OrderedGroup;
 
+pub(crate) use self::item::Item;
+use self::item::Query;
 use self::tier::Tier;
 use crate::Index;
 use crate::arena::{Arena, allocated, record};
-use crate::region::Region;
 use crate::shuffle::Sequence;
 
 /// The boxes that one update moves for each merge under way.
 const MOVES: usize = 4;
-
-#[derive(Clone, Copy)]
-pub(crate) struct Item<T, const D: usize, G> {
-    pub(crate) region: Region<T, D>,
-    pub(crate) weight: G,
-    pub(crate) id: u32,
-}
-
-impl<T: Coordinate, const D: usize, G: OrderedGroup> Item<T, D, G> {
-    /// Whether the box can cover anything. Only such boxes are indexed.
-    pub(crate) fn matters(&self) -> bool {
-        self.weight > G::IDENTITY && self.region.contains(&self.region.min)
-    }
-}
-
-/// What one update of a structure did.
-#[derive(Default)]
-struct Work {
-    operations: u64,
-    /// The change in the number of boxes in a segment tree's leaves.
-    copies: i64,
-    /// Of the deepest leaf reached, within the tree over its axis.
-    depth: usize,
-}
 
 /// Two tiers, or the same one twice, on their way into another.
 #[derive(Clone, Copy)]
@@ -60,6 +37,8 @@ pub(crate) struct Stabbing<T, const D: usize, G> {
     /// The tier that takes new boxes.
     open: Option<u32>,
     merges: Vec<Merge>,
+    /// The boxes, by id. Other ids hold leftovers.
+    items: Vec<Item<T, D, G>>,
     /// The tier of each box and its position there, by id.
     places: Vec<(u32, u32)>,
     len: usize,
@@ -76,6 +55,7 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Stabbing<T, D, G> {
             tiers: Arena::new(),
             open: None,
             merges: Vec::new(),
+            items: Vec::new(),
             places: Vec::new(),
             len: 0,
             choice,
@@ -94,20 +74,22 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Stabbing<T, D, G> {
 
     pub(crate) fn heap_bytes(&self) -> usize {
         let tiers: usize = self.tiers.iter().map(|(_, tier)| tier.heap_bytes()).sum();
-        tiers + self.tiers.heap_bytes() + allocated(&self.merges) + allocated(&self.places)
+        let tables = allocated(&self.merges) + allocated(&self.items) + allocated(&self.places);
+        tiers + self.tiers.heap_bytes() + tables
     }
 
     /// The weight of the boxes that contain `point`, and the operations that it took.
-    pub(crate) fn stab(&self, point: &[T; D]) -> (G, u64) {
-        let mut operations = 0;
-        let weights = self.tiers.iter().map(|(_, tier)| tier.stab(point, &mut operations));
-        (weights.fold(G::IDENTITY, G::plus), operations)
+    pub(crate) fn stab(&self, point: [T; D]) -> (G, u64) {
+        let mut query = Query { items: &self.items, point, weight: G::IDENTITY, operations: 0 };
+        self.tiers.iter().for_each(|(_, tier)| tier.stab(&mut query));
+        (query.weight, query.operations)
     }
 
     pub(crate) fn insert(&mut self, item: Item<T, D, G>) {
         let open = self.open.unwrap_or_else(|| self.add_tier());
         self.len += 1;
-        self.open = self.push(open, item).then_some(open);
+        record(&mut self.items, item.id, item);
+        self.open = self.push(open, item.id).then_some(open);
         self.tidy();
     }
 
@@ -126,19 +108,19 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Stabbing<T, D, G> {
     }
 
     /// Returns whether the tier is still balanced.
-    fn push(&mut self, id: u32, item: Item<T, D, G>) -> bool {
-        let tier = &mut self.tiers[id];
-        record(&mut self.places, item.id, (id, tier.items.len() as u32));
-        tier.push(item, &mut self.operations)
+    fn push(&mut self, tier_id: u32, id: u32) -> bool {
+        let tier = &mut self.tiers[tier_id];
+        record(&mut self.places, id, (tier_id, tier.ids.len() as u32));
+        tier.push(id, &self.items, &mut self.operations)
     }
 
-    fn take(&mut self, id: u32, position: usize) -> Item<T, D, G> {
-        let tier = &mut self.tiers[id];
-        let item = tier.swap_remove(position, &mut self.operations);
-        if let Some(moved) = tier.items.get(position) {
-            self.places[moved.id as usize].1 = position as u32;
+    fn take(&mut self, tier_id: u32, position: usize) -> u32 {
+        let tier = &mut self.tiers[tier_id];
+        let id = tier.swap_remove(position, &self.items, &mut self.operations);
+        if let Some(&moved) = tier.ids.get(position) {
+            self.places[moved as usize].1 = position as u32;
         }
-        item
+        id
     }
 
     /// Gives each merge its moves, and starts one more if any is due.
@@ -166,15 +148,15 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Stabbing<T, D, G> {
 
     /// Moves a random box, and returns whether there was one.
     fn move_one(&mut self, Merge { sources, target }: Merge) -> bool {
-        let [first, second] = sources.map(|source| self.tiers[source].items.len());
+        let [first, second] = sources.map(|source| self.tiers[source].ids.len());
         if first + second == 0 {
             return false;
         }
-        let item = match self.random.below(first + second) {
+        let id = match self.random.below(first + second) {
             position if position < first => self.take(sources[0], position),
             position => self.take(sources[1], position - first),
         };
-        self.push(target, item);
+        self.push(target, id);
         true
     }
 
@@ -194,7 +176,7 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Stabbing<T, D, G> {
             if self.open == Some(id) {
                 return None;
             }
-            let size = (tier.items.len() + 1).ilog2() as usize;
+            let size = (tier.ids.len() + 1).ilog2() as usize;
             closed_by_size[size].replace(id).map(|other| [other, id])
         })
     }
@@ -204,10 +186,10 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Stabbing<T, D, G> {
         let mut held = 0;
         for (id, tier) in self.tiers.iter() {
             tier.check()?;
-            for (position, item) in (0..).zip(&tier.items) {
-                invariant(self.places[item.id as usize] == (id, position), "a box has its place")?;
+            for (position, &item) in (0..).zip(&tier.ids) {
+                invariant(self.places[item as usize] == (id, position), "a box has its place")?;
             }
-            held += tier.items.len();
+            held += tier.ids.len();
         }
         invariant(held == len && self.len == len, "the index holds every box once")
     }

@@ -8,9 +8,11 @@ use std::cmp::Ordering;
 
 use box_core::Coordinate;
 use segtree_core::OrderedGroup;
+use smallvec::SmallVec;
 
-use super::bucket::Bucket;
-use super::{Item, Work};
+use super::item::{Item, Query, Update, median};
+use crate::arena::allocated;
+use crate::simd::prefetch;
 use crate::sizes::BUCKET;
 
 /// A place just before or just after a coordinate. Sides run from cut to cut and points lie between
@@ -19,6 +21,12 @@ use crate::sizes::BUCKET;
 struct Cut<T> {
     at: T,
     after: bool,
+}
+
+impl<T: Coordinate> Cut<T> {
+    fn compare(&self, other: &Self) -> Ordering {
+        self.at.compare(&other.at).then(self.after.cmp(&other.after))
+    }
 }
 
 /// The stretch of an axis under one node. `None` is unbounded.
@@ -65,7 +73,7 @@ impl<T: Coordinate> Stretch<T> {
 
 #[derive(Clone)]
 enum Below<T, const D: usize, G> {
-    Leaf(Bucket<T, D, G>),
+    Leaf(Vec<u32>),
     Halves(Cut<T>, Box<[SegmentTree<T, D, G>; 2]>),
 }
 
@@ -80,11 +88,11 @@ pub(super) struct SegmentTree<T, const D: usize, G> {
 
 impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
     pub(super) const fn new() -> Self {
-        Self { spanning: None, weight: G::IDENTITY, below: Below::Leaf(Bucket::new()) }
+        Self { spanning: None, weight: G::IDENTITY, below: Below::Leaf(Vec::new()) }
     }
 
     fn is_empty(&self) -> bool {
-        matches!(&self.below, Below::Leaf(bucket) if bucket.len() == 0)
+        matches!(&self.below, Below::Leaf(leaf) if leaf.is_empty())
             && self.spanning.is_none()
             && self.weight == G::IDENTITY
     }
@@ -93,25 +101,30 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
         let boxed = |tree: &Self| size_of::<Self>() + tree.heap_bytes();
         self.spanning.as_deref().map_or(0, boxed)
             + match &self.below {
-                Below::Leaf(bucket) => bucket.heap_bytes(),
+                Below::Leaf(leaf) => allocated(leaf),
                 Below::Halves(_, halves) => halves.iter().map(boxed).sum(),
             }
     }
 
     /// The box must contain some point, and have a weight above the identity.
-    pub(super) fn insert(&mut self, item: &Item<T, D, G>, work: &mut Work) {
-        self.insert_in(&Stretch::whole(0), item, work);
+    pub(super) fn insert(&mut self, item: &Item<T, D, G>, update: &mut Update<T, D, G>) {
+        self.insert_in(&Stretch::whole(0), item, update);
     }
 
-    fn insert_in(&mut self, stretch: &Stretch<T>, item: &Item<T, D, G>, work: &mut Work) {
-        work.operations += 1;
+    fn insert_in(
+        &mut self,
+        stretch: &Stretch<T>,
+        item: &Item<T, D, G>,
+        update: &mut Update<T, D, G>,
+    ) {
+        update.operations += 1;
         let ends = stretch.ends(item);
         if stretch.is_spanned(ends) {
             if stretch.axis + 1 == D {
                 self.weight = self.weight.plus(item.weight);
             } else {
                 let spanning = self.spanning.get_or_insert_with(|| Box::new(Self::new()));
-                spanning.insert_in(&Stretch::whole(stretch.axis + 1), item, work);
+                spanning.insert_in(&Stretch::whole(stretch.axis + 1), item, update);
             }
             return;
         }
@@ -119,41 +132,51 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
             Below::Halves(middle, halves) => {
                 for (half, stretch) in halves.iter_mut().zip(&stretch.halves(*middle, ends)) {
                     if let Some(stretch) = stretch {
-                        half.insert_in(stretch, item, work);
+                        half.insert_in(stretch, item, update);
                     }
                 }
             }
-            Below::Leaf(bucket) => {
-                bucket.push(item);
-                work.copies += 1;
-                work.depth = work.depth.max(stretch.depth);
-                if bucket.len() > BUCKET {
-                    let items = bucket.items().collect();
-                    self.split(stretch, items, work);
+            Below::Leaf(leaf) => {
+                update.add_to(leaf, item.id, stretch.depth);
+                if leaf.len() >= BUCKET {
+                    let items = update.take(leaf);
+                    self.split(stretch, &items, update);
                 }
             }
         }
     }
 
     #[cold]
-    fn split(&mut self, stretch: &Stretch<T>, items: Vec<Item<T, D, G>>, work: &mut Work) {
+    fn split(
+        &mut self,
+        stretch: &Stretch<T>,
+        items: &[&Item<T, D, G>],
+        update: &mut Update<T, D, G>,
+    ) {
         let ends = items.iter().flat_map(|item| stretch.ends(item));
-        let mut inner: Vec<_> = ends.filter(|&end| stretch.surrounds(end)).collect();
-        self.below = Below::Halves(median(&mut inner), Box::new([Self::new(), Self::new()]));
-        work.copies -= items.len() as i64;
-        items.iter().for_each(|item| self.insert_in(stretch, item, work));
+        let inner: Vec<_> = ends.filter(|&end| stretch.surrounds(end)).collect();
+        let middle = inner[median(inner.len(), &|a, b| inner[a].compare(&inner[b]))];
+        self.below = Below::Halves(middle, Box::new([Self::new(), Self::new()]));
+        items.iter().for_each(|item| self.insert_in(stretch, item, update));
     }
 
-    pub(super) fn remove(&mut self, item: &Item<T, D, G>, work: &mut Work) {
-        self.remove_in(&Stretch::whole(0), item, work);
+    pub(super) fn remove(&mut self, item: &Item<T, D, G>, update: &mut Update<T, D, G>) {
+        self.remove_in(&Stretch::whole(0), item, update);
     }
 
-    fn remove_in(&mut self, stretch: &Stretch<T>, item: &Item<T, D, G>, work: &mut Work) {
-        work.operations += 1;
+    fn remove_in(
+        &mut self,
+        stretch: &Stretch<T>,
+        item: &Item<T, D, G>,
+        update: &mut Update<T, D, G>,
+    ) {
+        update.operations += 1;
         let ends = stretch.ends(item);
         if stretch.is_spanned(ends) {
             match &mut self.spanning {
-                Some(spanning) => spanning.remove_in(&Stretch::whole(stretch.axis + 1), item, work),
+                Some(spanning) => {
+                    spanning.remove_in(&Stretch::whole(stretch.axis + 1), item, update)
+                }
                 None => self.weight = self.weight.minus(item.weight),
             }
             self.spanning.take_if(|spanning| spanning.is_empty());
@@ -163,54 +186,55 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
             Below::Halves(middle, halves) => {
                 for (half, stretch) in halves.iter_mut().zip(&stretch.halves(*middle, ends)) {
                     if let Some(stretch) = stretch {
-                        half.remove_in(stretch, item, work);
+                        half.remove_in(stretch, item, update);
                     }
                 }
                 if halves.iter().all(Self::is_empty) {
-                    self.below = Below::Leaf(Bucket::new());
+                    self.below = Below::Leaf(Vec::new());
                 }
             }
-            Below::Leaf(bucket) => {
-                work.operations += bucket.len() as u64;
-                work.copies -= 1;
-                bucket.remove(item.id);
-            }
+            Below::Leaf(leaf) => update.remove_from(leaf, item.id),
         }
     }
 
-    /// The weight of the boxes that contain `point` on the axes from `axis` on.
-    pub(super) fn stab(&self, point: &[T; D], axis: usize, operations: &mut u64) -> G {
-        let (mut node, mut total) = (self, G::IDENTITY);
-        loop {
-            *operations += 1;
-            total = total.plus(node.weight);
+    /// Adds up the boxes that contain the query's point.
+    ///
+    /// It follows its paths through the many trees side by side, so that their loads overlap.
+    pub(super) fn stab(&self, query: &mut Query<T, D, G>) {
+        let mut nodes = SmallVec::<[(&Self, usize); 128]>::new();
+        let mut leaves = SmallVec::<[&[u32]; 32]>::new();
+        nodes.push((self, 0));
+        let mut next = 0;
+        while let Some(&(node, axis)) = nodes.get(next) {
+            next += 1;
+            query.add(node.weight);
             if let Some(spanning) = &node.spanning {
-                total = total.plus(spanning.stab(point, axis + 1, operations));
+                prefetch(&**spanning, size_of::<Self>());
+                nodes.push((spanning, axis + 1));
             }
             match &node.below {
                 Below::Halves(Cut { at, after }, halves) => {
-                    let value = point[axis];
-                    node = &halves[usize::from((*at < value) | (!after & (*at <= value)))];
+                    let value = query.point[axis];
+                    let half = &halves[usize::from((*at < value) | (!after & (*at <= value)))];
+                    prefetch(half, size_of::<Self>());
+                    nodes.push((half, axis));
                 }
-                Below::Leaf(bucket) => {
-                    *operations += bucket.len() as u64;
-                    return total.plus(bucket.stab(point, axis));
+                Below::Leaf(leaf) => {
+                    prefetch(&leaf[..], size_of_val(&leaf[..]));
+                    leaves.push(leaf);
                 }
             }
         }
+        query.operations += next as u64;
+        leaves.into_iter().for_each(|leaf| query.scan(leaf));
     }
 
-    /// The number of boxes in all leaves, if none has too many.
+    /// The number of ids in all leaves, if none has too many.
     pub(super) fn copies(&self) -> Option<usize> {
         let below = match &self.below {
-            Below::Leaf(bucket) => Some(bucket.len()).filter(|&len| len <= BUCKET)?,
+            Below::Leaf(leaf) => Some(leaf.len()).filter(|&len| len < BUCKET)?,
             Below::Halves(_, halves) => halves[0].copies()? + halves[1].copies()?,
         };
         Some(below + self.spanning.as_deref().map_or(Some(0), Self::copies)?)
     }
-}
-
-fn median<T: Coordinate>(cuts: &mut [Cut<T>]) -> Cut<T> {
-    let order = |a: &Cut<T>, b: &Cut<T>| a.partial_cmp(b).unwrap_or(Ordering::Equal);
-    *cuts.select_nth_unstable_by(cuts.len() / 2, order).1
 }

@@ -3,16 +3,25 @@
 use box_core::{Coordinate, Result, invariant};
 use segtree_core::OrderedGroup;
 
+use super::item::{Item, Query, Update};
 use super::kd::KdTree;
 use super::segment::SegmentTree;
-use super::{Item, Work};
 use crate::arena::allocated;
 use crate::sizes::BUCKET;
 
-/// A segment tree stops being practical when it holds each box this many times over…
-const MAX_COPIES_OF_A_BOX: usize = 24;
-/// …or when its copies of boxes take this much memory.
-const MAX_COPIED_BYTES: usize = 32 << 20;
+/// A segment tree stops being practical when it holds each box this many times over: it then takes
+/// several times the memory of the k-d tree, and answers little faster.
+const MAX_COPIES_OF_A_BOX: usize = 32;
+
+/// The most copies in all, which take about 150 MB.
+const MAX_COPIES: usize = 1 << 23;
+
+/// Boxes with fewer copies each than this are small. The k-d tree finds them as quickly, and updates
+/// faster once the segment tree has left the cache…
+const SMALL_BOX_COPIES: usize = 8;
+
+/// …which is at about this many copies.
+const CACHED_COPIES: usize = 1 << 17;
 
 #[derive(Clone)]
 enum Structure<T, const D: usize, G> {
@@ -23,10 +32,10 @@ enum Structure<T, const D: usize, G> {
 #[derive(Clone)]
 pub(super) struct Tier<T, const D: usize, G> {
     structure: Structure<T, D, G>,
-    pub(super) items: Vec<Item<T, D, G>>,
+    pub(super) ids: Vec<u32>,
     /// The most boxes that it has held.
     peak: usize,
-    /// The boxes in a segment tree's leaves.
+    /// The ids in its leaves.
     copies: usize,
 }
 
@@ -36,7 +45,7 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Tier<T, D, G> {
             true => Structure::Kd(KdTree::new()),
             false => Structure::Segments(SegmentTree::new()),
         };
-        Self { structure, items: Vec::new(), peak: 0, copies: 0 }
+        Self { structure, ids: Vec::new(), peak: 0, copies: 0 }
     }
 
     pub(super) fn is_linear(&self) -> bool {
@@ -45,17 +54,19 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Tier<T, D, G> {
 
     /// Whether it is a segment tree whose memory is no longer practical.
     pub(super) fn is_bloated(&self) -> bool {
-        self.copies > MAX_COPIES_OF_A_BOX * self.peak
-            || (D > 1 && self.copies * size_of::<Item<T, D, G>>() > MAX_COPIED_BYTES)
+        let small = self.copies < SMALL_BOX_COPIES * self.peak;
+        let limit = if small { CACHED_COPIES } else { MAX_COPIES };
+        // On a line, the segment tree's memory is linear too.
+        D > 1 && !self.is_linear() && self.copies > limit.min(MAX_COPIES_OF_A_BOX * self.peak)
     }
 
     /// Whether it was shaped for far more boxes than it has.
     pub(super) fn is_sparse(&self) -> bool {
-        self.peak > 4 * self.items.len() + BUCKET
+        self.peak > 4 * self.ids.len() + BUCKET
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        allocated(&self.items)
+        allocated(&self.ids)
             + match &self.structure {
                 Structure::Segments(tree) => tree.heap_bytes(),
                 Structure::Kd(tree) => tree.heap_bytes(),
@@ -63,46 +74,51 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Tier<T, D, G> {
     }
 
     /// Appends a box. Returns whether it went no deeper than a balanced tree reaches.
-    pub(super) fn push(&mut self, item: Item<T, D, G>, operations: &mut u64) -> bool {
-        let mut work = Work::default();
+    pub(super) fn push(&mut self, id: u32, items: &[Item<T, D, G>], operations: &mut u64) -> bool {
+        let (item, mut update) = (&items[id as usize], Update::new(items));
         match &mut self.structure {
-            Structure::Segments(tree) => tree.insert(&item, &mut work),
-            Structure::Kd(tree) => tree.insert(&item, 0, &mut work),
+            Structure::Segments(tree) => tree.insert(item, &mut update),
+            Structure::Kd(tree) => tree.insert(item, 0, &mut update),
         }
-        self.items.push(item);
-        self.peak = self.peak.max(self.items.len());
-        self.account(&work, operations);
-        work.depth <= 2 * (self.peak / BUCKET + 1).ilog2() as usize + 6
+        self.ids.push(id);
+        self.peak = self.peak.max(self.ids.len());
+        self.account(&update, operations);
+        update.depth <= 2 * (self.peak / BUCKET + 1).ilog2() as usize + 6
     }
 
-    pub(super) fn swap_remove(&mut self, position: usize, operations: &mut u64) -> Item<T, D, G> {
-        let item = self.items.swap_remove(position);
-        let mut work = Work::default();
+    pub(super) fn swap_remove(
+        &mut self,
+        position: usize,
+        items: &[Item<T, D, G>],
+        operations: &mut u64,
+    ) -> u32 {
+        let id = self.ids.swap_remove(position);
+        let (item, mut update) = (&items[id as usize], Update::new(items));
         match &mut self.structure {
-            Structure::Segments(tree) => tree.remove(&item, &mut work),
-            Structure::Kd(tree) => tree.remove(&item, 0, &mut work),
+            Structure::Segments(tree) => tree.remove(item, &mut update),
+            Structure::Kd(tree) => tree.remove(item, 0, &mut update),
         }
-        self.account(&work, operations);
-        item
+        self.account(&update, operations);
+        id
     }
 
-    fn account(&mut self, work: &Work, operations: &mut u64) {
-        self.copies = self.copies.saturating_add_signed(work.copies as isize);
-        *operations += work.operations;
+    fn account(&mut self, update: &Update<T, D, G>, operations: &mut u64) {
+        self.copies = self.copies.saturating_add_signed(update.copies);
+        *operations += update.operations;
     }
 
-    pub(super) fn stab(&self, point: &[T; D], operations: &mut u64) -> G {
+    pub(super) fn stab(&self, query: &mut Query<T, D, G>) {
         match &self.structure {
-            Structure::Segments(tree) => tree.stab(point, 0, operations),
-            Structure::Kd(tree) => tree.stab(point, operations),
+            Structure::Segments(tree) => tree.stab(query),
+            Structure::Kd(tree) => tree.stab(query),
         }
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        let (found, expected) = match &self.structure {
-            Structure::Segments(tree) => (tree.copies(), self.copies),
-            Structure::Kd(tree) => (tree.copies(), self.items.len()),
+        let copies = match &self.structure {
+            Structure::Segments(tree) => tree.copies(),
+            Structure::Kd(tree) => tree.copies(),
         };
-        invariant(found == Some(expected), "an index's leaves are small, and hold its boxes")
+        invariant(copies == Some(self.copies), "an index's leaves are small, and hold its boxes")
     }
 }

@@ -3,23 +3,26 @@
 use std::array;
 
 use box_core::Coordinate;
-use segtree_core::{OrderedGroup, push_up};
+use segtree_core::OrderedGroup;
 
-use super::entry::{Entry, Key, Settled, Summary};
+use super::entry::{Entry, Key, Summary};
+use super::node::Crossing;
+use super::tallies::Settled;
 use crate::model::Model;
 use crate::region::Region;
-use crate::simd::vectorized;
-use crate::sizes::BLOCK;
+use crate::simd::{prefetch, vectorized};
+use crate::sizes::{LANES, USUAL_LANES};
+use crate::weight::Weight;
 
 /// The lanes from `len` on hold leftovers, which loops may read but which never count.
 #[derive(Clone)]
 #[repr(C, align(64))]
 pub(super) struct Block<T, const D: usize, M: Model> {
-    coordinates: [[T; BLOCK]; D],
+    coordinates: [[T; LANES]; D],
     /// Each point's σ.
-    weights: [M::Weight; BLOCK],
-    chances: [M::Chance; BLOCK],
-    ids: [u32; BLOCK],
+    weights: [M::Weight; LANES],
+    chances: [M::Chance; LANES],
+    ids: [u32; LANES],
     pub(super) len: usize,
     pub(super) parent: u32,
 }
@@ -28,10 +31,10 @@ impl<T: Coordinate, const D: usize, M: Model> Block<T, D, M> {
     /// An empty block. Coordinates have no default, so its lanes hold `filler`.
     pub(super) fn new(filler: &Entry<T, D, M>) -> Self {
         Self {
-            coordinates: filler.key.point.map(|coordinate| [coordinate; BLOCK]),
-            weights: [M::Weight::IDENTITY; BLOCK],
-            chances: [filler.chance; BLOCK],
-            ids: [0; BLOCK],
+            coordinates: filler.key.point.map(|coordinate| [coordinate; LANES]),
+            weights: [M::Weight::IDENTITY; LANES],
+            chances: [filler.chance; LANES],
+            ids: [0; LANES],
             len: 0,
             parent: 0,
         }
@@ -80,50 +83,86 @@ impl<T: Coordinate, const D: usize, M: Model> Block<T, D, M> {
         self.set(lane, &self.entry(self.len, M::Weight::IDENTITY), M::Weight::IDENTITY);
     }
 
-    /// Adds `weight` to the points in `region`. It reads only the axes on which the region's faces
-    /// cross the block's `hull`.
-    pub(super) fn cover(&mut self, region: &Region<T, D>, weight: M::Weight, hull: &Region<T, D>) {
-        vectorized(
+    /// Starts to load what [`cover`](Self::cover) and [`settle`](Self::settle) will read.
+    #[inline]
+    pub(super) fn prefetch(&self, crossing: Crossing<D>) {
+        Self::with_lanes(
+            crossing.len,
             #[inline(always)]
-            || {
-                let region = *region;
-                let mut inside = [true; BLOCK];
+            |lanes| {
                 for axis in 0..D {
-                    if !region.spans(axis, hull.min[axis], hull.max[axis]) {
-                        for (inside, &value) in inside.iter_mut().zip(&self.coordinates[axis]) {
-                            *inside &= region.spans(axis, value, value);
-                        }
+                    if crossing.axes[axis] {
+                        prefetch(&self.coordinates[axis], lanes * size_of::<T>());
                     }
                 }
-                for (held, inside) in self.weights.iter_mut().zip(inside) {
-                    *held = held.plus(if inside { weight } else { M::Weight::IDENTITY });
-                }
+                prefetch(&self.weights, lanes * size_of::<M::Weight>());
             },
         );
     }
 
-    /// Pushes up, and sums up the `len` points. The parent knows `len`, and passing it spares a
-    /// box update a cache line.
-    pub(super) fn settle(&mut self, len: usize) -> Settled<M> {
+    /// Runs `work` with the number of lanes to take for `len` points. Where vectors pay, that is one
+    /// of two constants, so that its loops unroll.
+    #[inline(always)]
+    fn with_lanes(len: u32, work: impl FnOnce(usize)) {
+        match len as usize {
+            len if !M::Weight::NARROW => work(len),
+            ..=USUAL_LANES => work(USUAL_LANES),
+            _ => work(LANES),
+        }
+    }
+
+    /// Adds `weight` to the points in `region`.
+    pub(super) fn cover(
+        &mut self,
+        region: &Region<T, D>,
+        weight: M::Weight,
+        crossing: Crossing<D>,
+    ) {
         vectorized(
+            M::Weight::NARROW,
             #[inline(always)]
-            || {
-                let len = len as u32;
-                // Leftover lanes copy a real weight, so that they cannot be the least.
-                let first = if len == 0 { M::Weight::IDENTITY } else { self.weights[0] };
-                for (lane, weight) in (0..).zip(&mut self.weights) {
-                    *weight = if lane < len { *weight } else { first };
-                }
-                let lifted = push_up(&mut self.weights);
-                let mut summary = Summary::EMPTY;
-                for lane in 0..BLOCK {
-                    if (lane as u32) < len {
-                        let point = Summary::point(self.chances[lane]);
-                        summary = summary.plus(point.under(self.weights[lane]));
-                    }
-                }
-                Settled { lifted, summary }
+            move || {
+                Self::with_lanes(
+                    crossing.len,
+                    #[inline(always)]
+                    |lanes| self.cover_lanes(*region, weight, crossing.axes, lanes),
+                );
             },
-        )
+        );
+    }
+
+    #[inline(always)]
+    fn cover_lanes(
+        &mut self,
+        region: Region<T, D>,
+        weight: M::Weight,
+        axes: [bool; D],
+        lanes: usize,
+    ) {
+        let mut inside = [true; LANES];
+        for axis in 0..D {
+            if axes[axis] {
+                for lane in 0..lanes {
+                    let value = self.coordinates[axis][lane];
+                    inside[lane] &= region.spans(axis, value, value);
+                }
+            }
+        }
+        for lane in 0..lanes {
+            let added = if inside[lane] { weight } else { M::Weight::IDENTITY };
+            self.weights[lane] = self.weights[lane].plus(added);
+        }
+    }
+
+    /// Pushes up, and sums up the block's `len` points.
+    #[inline]
+    pub(super) fn settle(&mut self, len: u32) -> Settled<M> {
+        if len == 0 {
+            return Settled::EMPTY;
+        }
+        let (lifted, uncovered) = M::Weight::lift_points(&mut self.weights, len);
+        let points = self.chances.iter().zip(&self.weights).take(len as usize);
+        let sums = points.map(|(&chance, &weight)| M::point(chance).under(weight));
+        Settled { lifted, summary: Summary { len, uncovered, sum: sums.fold(M::EMPTY, M::plus) } }
     }
 }

@@ -43,7 +43,10 @@ impl<T: Coordinate, const D: usize, M: Model> Checker<'_, T, D, M> {
         let node = &forest.nodes[id];
         self.nodes += 1;
         invariant((1..WIDTH).contains(&node.len), "a node has a child, and room for another")?;
-        invariant(node.lens[node.len..].iter().all(|&len| len == 0), "spare slots are vacant")?;
+        invariant(
+            node.tallies.lens[node.len..].iter().all(|&len| len == 0),
+            "spare slots are vacant",
+        )?;
 
         let mut total = Summary::EMPTY;
         let mut heights = Vec::new();
@@ -65,8 +68,8 @@ impl<T: Coordinate, const D: usize, M: Model> Checker<'_, T, D, M> {
         }
         invariant(heights.iter().all(|&height| height == heights[0]), "a B-tree is balanced")?;
         if node.parent.is_some() {
-            let occupied = (0..node.len).filter(|&slot| node.lens[slot] > 0);
-            pushed_up(occupied.map(|slot| node.weights[slot]))?;
+            let occupied = (0..node.len).filter(|&slot| node.tallies.lens[slot] > 0);
+            pushed_up(occupied.map(|slot| node.tallies.weights[slot]))?;
         }
         Ok((total, heights[0]))
     }
@@ -94,7 +97,8 @@ impl<T: Coordinate, const D: usize, M: Model> Checker<'_, T, D, M> {
         let mut total = Summary::EMPTY;
         for entry in block.entries(M::Weight::IDENTITY) {
             invariant(forest.homes[entry.key.id as usize] == id, "a point knows its block")?;
-            total = total.plus(Summary::point(entry.chance).under(entry.weight));
+            let point = Summary { len: 1, uncovered: 1, sum: M::point(entry.chance) };
+            total = total.plus(point.under(entry.weight));
         }
         pushed_up(block.entries(M::Weight::IDENTITY).map(|entry| entry.weight))?;
         Ok(total)

@@ -3,10 +3,37 @@
 use box_core::{Coordinate, Progress, Result};
 
 use super::forest::Forest;
-use super::node::Children;
+use super::node::{Children, Crossing};
+use crate::arena::allocated;
 use crate::model::Model;
 use crate::region::Region;
 use crate::simd::set_bits;
+
+/// How many blocks are on their way into the cache while one is worked on.
+const LOOKAHEAD: usize = 12;
+
+/// A node or a block that the faces of a box cross.
+#[derive(Clone, Copy)]
+struct Crossed<const D: usize> {
+    id: u32,
+    parent: u32,
+    slot: usize,
+    crossing: Crossing<D>,
+}
+
+/// The lists of one box update, kept for their memory.
+#[derive(Clone, Default)]
+pub(super) struct Frontier<const D: usize> {
+    /// Parents come before their children.
+    nodes: Vec<Crossed<D>>,
+    blocks: Vec<Crossed<D>>,
+}
+
+impl<const D: usize> Frontier<D> {
+    pub(super) fn heap_bytes(&self) -> usize {
+        allocated(&self.nodes) + allocated(&self.blocks)
+    }
+}
 
 /// Many boxes at once.
 pub(super) struct Batch<'a> {
@@ -19,27 +46,53 @@ pub(super) struct Batch<'a> {
 }
 
 impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
-    /// Adds `weight`, which may be negative, to the points in `region` under the node `id`. The
-    /// node itself is left to be settled.
-    pub(super) fn cover(&mut self, id: u32, region: &Region<T, D>, weight: M::Weight) {
-        let crossed = self.nodes[id].cover(region, weight);
-        for slot in set_bits(crossed) {
-            let node = &self.nodes[id];
-            let (child, len) = (node.children[slot], node.lens[slot] as usize);
-            let settled = if node.kind.children == Children::Blocks {
-                let block = &mut self.blocks[child];
-                block.cover(region, weight, &node.hull(slot));
-                self.operations += len as u64;
-                block.settle(len)
-            } else {
-                self.cover(child, region, weight);
-                self.settle(child)
-            };
-            self.nodes[id].absorb(slot, settled);
+    /// Adds `weight`, which may be negative, to the points in `region` under `anchor`.
+    ///
+    /// It goes breadth first, so that it knows what it will read long before it does.
+    pub(super) fn cover(
+        &mut self,
+        anchor: u32,
+        region: &Region<T, D>,
+        weight: M::Weight,
+        Frontier { nodes, blocks }: &mut Frontier<D>,
+    ) {
+        let (mut parent, mut axes) = (anchor, [true; D]);
+        for next in 0.. {
+            let crossed = self.nodes[parent].cover(region, weight, axes);
+            let node = &self.nodes[parent];
+            for slot in set_bits(crossed) {
+                let (id, crossing) = (node.children[slot], node.crossing(slot, region, axes));
+                if node.kind.children == Children::Blocks {
+                    self.blocks.prefetch_address(id);
+                    blocks.push(Crossed { id, parent, slot, crossing });
+                } else {
+                    self.nodes[id].prefetch(crossing.axes);
+                    nodes.push(Crossed { id, parent, slot, crossing });
+                }
+            }
+            let Some(next) = nodes.get(next) else { break };
+            (parent, axes) = (next.id, next.crossing.axes);
+        }
+
+        let prefetch = |forest: &Self, it: &Crossed<D>| forest.blocks[it.id].prefetch(it.crossing);
+        blocks.iter().take(LOOKAHEAD).for_each(|ahead| prefetch(self, ahead));
+        for (at, &Crossed { id, parent, slot, crossing }) in blocks.iter().enumerate() {
+            blocks.get(at + LOOKAHEAD).inspect(|ahead| prefetch(self, ahead));
+            self.spend(crossing.len as usize);
+            let block = &mut self.blocks[id];
+            block.cover(region, weight, crossing);
+            self.nodes[parent].tallies.absorb(slot, block.settle(crossing.len));
+        }
+        blocks.clear();
+
+        while let Some(Crossed { id, parent, slot, .. }) = nodes.pop() {
+            let settled = self.settle(id);
+            self.nodes[parent].tallies.absorb(slot, settled);
         }
     }
 
-    /// Does what [`cover`](Self::cover) does for each of `boxes`, but visits each node once.
+    /// Does what [`cover`](Self::cover) does for each of `boxes`, but visits each node once. The
+    /// node `id` itself is left to be settled.
     pub(super) fn cover_all(
         &mut self,
         id: u32,
@@ -49,7 +102,7 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
         batch.progress.check()?;
         let node = &mut self.nodes[id];
         let crossed: Vec<_> =
-            boxes.iter().map(|(region, weight)| node.cover(region, *weight)).collect();
+            boxes.iter().map(|(region, weight)| node.cover(region, *weight, [true; D])).collect();
         let (slots, children) = (node.len, node.kind.children);
         self.spend(slots * boxes.len());
 
@@ -65,16 +118,16 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
             let settled = if children == Children::Blocks {
                 let block = &mut self.blocks[branch.child];
                 for (region, weight) in &crossing {
-                    block.cover(region, *weight, &branch.hull);
+                    block.cover(region, *weight, self.nodes[id].crossing(slot, region, [true; D]));
                 }
                 self.operations += (len * crossing.len()) as u64;
                 batch.progress.advance(len as f64 * batch.share);
-                block.settle(len)
+                block.settle(branch.summary.len)
             } else {
                 self.cover_all(branch.child, &crossing, batch)?;
                 self.settle(branch.child)
             };
-            self.nodes[id].absorb(slot, settled);
+            self.nodes[id].tallies.absorb(slot, settled);
         }
         Ok(())
     }

@@ -52,24 +52,19 @@ pub(crate) struct Summary<M> {
 impl<M: Model> Summary<M> {
     pub(super) const EMPTY: Self = Self { len: 0, uncovered: 0, sum: M::EMPTY };
 
-    #[inline(always)]
-    pub(super) fn point(chance: M::Chance) -> Self {
-        Self { len: 1, uncovered: 1, sum: M::point(chance) }
-    }
-
     /// The discrete measure.
     pub(crate) fn covered(&self) -> usize {
         (self.len - self.uncovered) as usize
     }
 
     /// The same points, once `weight` lies on all of them.
-    #[inline(always)]
+    #[inline]
     pub(super) fn under(self, weight: M::Weight) -> Self {
         let uncovered = if weight == M::Weight::IDENTITY { self.uncovered } else { 0 };
         Self { len: self.len, uncovered, sum: self.sum.under(weight) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn plus(self, other: Self) -> Self {
         Self {
             len: self.len + other.len,
@@ -77,16 +72,4 @@ impl<M: Model> Summary<M> {
             sum: self.sum.plus(other.sum),
         }
     }
-}
-
-/// What a node or a block hands to its parent after a push-up.
-#[derive(Clone, Copy)]
-pub(super) struct Settled<M: Model> {
-    /// The weight taken from every child: the paper's Δ.
-    pub(super) lifted: M::Weight,
-    pub(super) summary: Summary<M>,
-}
-
-impl<M: Model> Settled<M> {
-    pub(super) const EMPTY: Self = Self { lifted: M::Weight::IDENTITY, summary: Summary::EMPTY };
 }

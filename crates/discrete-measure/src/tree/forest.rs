@@ -7,11 +7,13 @@ use box_core::Coordinate;
 use segtree_core::OrderedGroup;
 
 use super::block::Block;
-use super::entry::{Entry, Settled, Summary};
+use super::entry::{Entry, Summary};
 use super::node::{Children, Node};
+use super::tallies::Settled;
 use crate::arena::{Arena, allocated, record};
 use crate::model::Model;
 use crate::region::Region;
+use crate::simd::prefetch;
 use crate::sizes::WIDTH;
 
 #[derive(Clone)]
@@ -41,7 +43,7 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
     /// All the points under `anchor`.
     pub(super) fn summary(&self, anchor: u32) -> Summary<M> {
         let anchor = &self.nodes[anchor];
-        anchor.summary(0).under(anchor.weights[0])
+        anchor.tallies.summary(0).under(anchor.tallies.weights[0])
     }
 
     /// The parent of `node`, and the slot in it.
@@ -55,7 +57,7 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
     pub(super) fn climb(&self, mut node: u32) -> (u32, M::Weight) {
         let mut above = M::Weight::IDENTITY;
         while let Some((parent, slot)) = self.holder(node) {
-            above = above.plus(self.nodes[parent].weights[slot]);
+            above = above.plus(self.nodes[parent].tallies.weights[slot]);
             node = parent;
         }
         (node, above)
@@ -65,7 +67,7 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
     pub(super) fn repair(&mut self, mut node: u32) {
         while let Some((parent, slot)) = self.holder(node) {
             let settled = self.settle(node);
-            self.nodes[parent].absorb(slot, settled);
+            self.nodes[parent].tallies.absorb(slot, settled);
             node = parent;
         }
     }
@@ -73,16 +75,16 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
     #[inline]
     pub(super) fn settle(&mut self, node: u32) -> Settled<M> {
         self.spend(self.nodes[node].len);
-        self.nodes[node].settle()
+        self.nodes[node].tallies.settle()
     }
 
     fn repair_block(&mut self, id: u32) {
         let block = &mut self.blocks[id];
         let (parent, len) = (block.parent, block.len);
-        let settled = block.settle(len);
+        let settled = block.settle(len as u32);
         self.spend(len);
         let node = &mut self.nodes[parent];
-        node.absorb(node.slot_of(id), settled);
+        node.tallies.absorb(node.slot_of(id), settled);
         self.repair(parent);
     }
 
@@ -102,16 +104,18 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
         loop {
             let node = &mut self.nodes[id];
             let slot = node.route(key);
-            let mut hull = if node.lens[slot] > 0 { node.hull(slot) } else { added };
+            let mut hull = if node.tallies.lens[slot] > 0 { node.hull(slot) } else { added };
             hull.include(&added);
             node.set_hull(slot, &hull);
             passing(node, id, slot);
-            above = above.plus(node.weights[slot]);
+            above = above.plus(node.tallies.weights[slot]);
             id = node.children[slot];
             if node.kind.children == Children::Blocks {
                 break;
             }
+            prefetch(&self.nodes[id], size_of::<Node<T, D, M>>());
         }
+        prefetch(&self.blocks[id], size_of::<Block<T, D, M>>());
         for entry in entries {
             self.blocks[id].push(entry, above);
             record(&mut self.homes, entry.key.id, id);
@@ -128,6 +132,8 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
     /// until the next rebuild.
     pub(super) fn remove(&mut self, id: u32) -> Entry<T, D, M> {
         let home = self.homes[id as usize];
+        prefetch(&self.blocks[home], size_of::<Block<T, D, M>>());
+        self.nodes[self.blocks[home].parent].prefetch([false; D]);
         let (lane, entry) = self.blocks[home].find(id);
         self.blocks[home].swap_remove(lane);
         self.repair_block(home);
@@ -142,8 +148,8 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
             self.spend(WIDTH);
             let node = &self.nodes[id];
             let mut slot = 0;
-            while slot < node.len && rank >= node.lens[slot] as usize {
-                rank -= node.lens[slot] as usize;
+            while slot < node.len && rank >= node.tallies.lens[slot] as usize {
+                rank -= node.tallies.lens[slot] as usize;
                 slot += 1;
             }
             if slot == node.len {
@@ -164,7 +170,7 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
         let (mut id, mut above) = (anchor, M::Weight::IDENTITY);
         let block = loop {
             let node = &self.nodes[id];
-            above = above.plus(node.weights[node.len - 1]);
+            above = above.plus(node.tallies.weights[node.len - 1]);
             match node.kind.children {
                 Children::Blocks => break self.blocks.remove(node.children[node.len - 1]),
                 Children::Nodes | Children::Parts => id = node.children[node.len - 1],

@@ -14,12 +14,13 @@ mod rebuild;
 mod select;
 mod shape;
 mod surgery;
+mod tallies;
 
 use box_core::{Coordinate, Progress, Result};
 use smallvec::SmallVec;
 
 use self::builder::{Blocks, Builder};
-use self::cover::Batch;
+use self::cover::{Batch, Frontier};
 pub(crate) use self::entry::{Entry, Key, Summary};
 use self::forest::Forest;
 pub(crate) use self::listing::Filter;
@@ -47,6 +48,7 @@ pub(crate) struct Tree<T, const D: usize, M: Model> {
     len: usize,
     /// The point updates until the whole tree is rebuilt.
     updates_left: usize,
+    frontier: Frontier<D>,
 }
 
 impl<T: Coordinate, const D: usize, M: Model> Tree<T, D, M> {
@@ -59,6 +61,7 @@ impl<T: Coordinate, const D: usize, M: Model> Tree<T, D, M> {
             rebuilders: Vec::new(),
             len: 0,
             updates_left: 0,
+            frontier: Frontier::default(),
         }
     }
 
@@ -99,7 +102,7 @@ impl<T: Coordinate, const D: usize, M: Model> Tree<T, D, M> {
         });
         let live = builder.as_ref().map(|builder| builder.anchor);
         let updates_left = rebuild::period(len);
-        *self = Self { forest, live, shape, rebuilders: Vec::new(), len, updates_left, ..*self };
+        *self = Self { forest, live, shape, len, updates_left, ..Self::new(self.rebuilding) };
         builder
     }
 
@@ -118,7 +121,7 @@ impl<T: Coordinate, const D: usize, M: Model> Tree<T, D, M> {
 
     pub(crate) fn heap_bytes(&self) -> usize {
         let plans: usize = self.rebuilders.iter().map(Rebuilder::heap_bytes).sum();
-        self.forest.heap_bytes() + allocated(&self.rebuilders) + plans
+        self.forest.heap_bytes() + self.frontier.heap_bytes() + allocated(&self.rebuilders) + plans
     }
 
     /// Adds `weight` to every point in `region`.
@@ -126,7 +129,7 @@ impl<T: Coordinate, const D: usize, M: Model> Tree<T, D, M> {
         let retired = self.rebuilders.iter().filter_map(Rebuilder::retired);
         for anchor in self.live.into_iter().chain(retired) {
             self.forest.spend(1);
-            self.forest.cover(anchor, region, weight);
+            self.forest.cover(anchor, region, weight, &mut self.frontier);
         }
     }
 
@@ -158,7 +161,9 @@ impl<T: Coordinate, const D: usize, M: Model> Tree<T, D, M> {
         let mut crowded = SmallVec::<[(u32, usize); 4]>::new();
         self.forest.place(live, &[entry], |node, id, slot| {
             let is_part = id != live && node.kind.children != Children::Nodes;
-            if is_part && node.lens[slot] as usize >= self.shape.limit(node.kind.level.into()) {
+            if is_part
+                && node.tallies.lens[slot] as usize >= self.shape.limit(node.kind.level.into())
+            {
                 crowded.push((id, slot));
             }
         });

@@ -1,15 +1,18 @@
 //! The inner nodes. Each holds its children's fields, laid out so that its loops vectorise.
 
 use std::array;
+use std::mem::offset_of;
 
 use box_core::Coordinate;
-use segtree_core::{OrderedGroup, push_up};
+use segtree_core::OrderedGroup;
 
-use super::entry::{Key, Settled, Summary};
+use super::entry::{Key, Summary};
+use super::tallies::Tallies;
 use crate::model::Model;
 use crate::region::Region;
-use crate::simd::vectorized;
-use crate::sizes::WIDTH;
+use crate::simd::{prefetch, vectorized};
+use crate::sizes::SLOTS;
+use crate::weight::Weight;
 
 /// What a node's children are.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +31,16 @@ pub(super) struct Kind {
     pub(super) children: Children,
     pub(super) level: u8,
     pub(super) axis: u32,
+}
+
+/// How the faces of a box cross a node or a block. The parent knows this, which spares a box update
+/// the child's other cache lines.
+#[derive(Clone, Copy)]
+pub(super) struct Crossing<const D: usize> {
+    /// The child's points.
+    pub(super) len: u32,
+    /// The axes on which the box does not span the child's hull. Only those need testing.
+    pub(super) axes: [bool; D],
 }
 
 /// One child, with all that its parent holds about it.
@@ -52,42 +65,45 @@ impl<T: Coordinate, const D: usize, M: Model> Branch<T, D, M> {
     }
 }
 
-/// The fields of up to [`WIDTH`] branches. The slots from `len` on are vacant.
+/// The fields of up to [`SLOTS`] branches. The slots from `len` on are vacant.
 #[derive(Clone)]
 #[repr(C, align(64))]
 pub(super) struct Node<T, const D: usize, M: Model> {
-    lows: [[T; WIDTH]; D],
-    highs: [[T; WIDTH]; D],
-    pub(super) weights: [M::Weight; WIDTH],
-    pub(super) lens: [u32; WIDTH],
-    uncovered: [u32; WIDTH],
-    sums: [M; WIDTH],
-    pub(super) children: [u32; WIDTH],
+    /// For each axis, the low ends of the hulls and their high ends.
+    hulls: [[[T; SLOTS]; 2]; D],
+    pub(super) tallies: Tallies<M>,
+    pub(super) children: [u32; SLOTS],
     pub(super) kind: Kind,
     pub(super) parent: Option<u32>,
     pub(super) len: usize,
-    firsts: [Key<T, D>; WIDTH],
+    firsts: [Key<T, D>; SLOTS],
 }
 
 impl<T: Coordinate, const D: usize, M: Model> Node<T, D, M> {
     /// A node with one child and no parent.
     pub(super) fn new(kind: Kind, branch: &Branch<T, D, M>) -> Self {
-        let filler = branch.first.point.map(|coordinate| [coordinate; WIDTH]);
         let mut node = Self {
-            lows: filler,
-            highs: filler,
-            weights: [M::Weight::IDENTITY; WIDTH],
-            lens: [0; WIDTH],
-            uncovered: [0; WIDTH],
-            sums: [M::EMPTY; WIDTH],
-            children: [0; WIDTH],
+            hulls: branch.first.point.map(|filler| [[filler; SLOTS]; 2]),
+            tallies: Tallies::VACANT,
+            children: [0; SLOTS],
             kind,
             parent: None,
             len: 1,
-            firsts: [branch.first; WIDTH],
+            firsts: [branch.first; SLOTS],
         };
         node.set(0, branch);
         node
+    }
+
+    /// Starts to load what a box update that tests `axes` reads.
+    #[inline]
+    pub(super) fn prefetch(&self, axes: [bool; D]) {
+        prefetch(&self.tallies, offset_of!(Self, firsts) - offset_of!(Self, tallies));
+        for axis in 0..D {
+            if axes[axis] {
+                prefetch(&self.hulls[axis], size_of_val(&self.hulls[axis]));
+            }
+        }
     }
 
     pub(super) fn branch(&self, slot: usize) -> Branch<T, D, M> {
@@ -95,8 +111,8 @@ impl<T: Coordinate, const D: usize, M: Model> Node<T, D, M> {
             child: self.children[slot],
             first: self.firsts[slot],
             hull: self.hull(slot),
-            weight: self.weights[slot],
-            summary: self.summary(slot),
+            weight: self.tallies.weights[slot],
+            summary: self.tallies.summary(slot),
         }
     }
 
@@ -104,8 +120,8 @@ impl<T: Coordinate, const D: usize, M: Model> Node<T, D, M> {
         self.children[slot] = branch.child;
         self.firsts[slot] = branch.first;
         self.set_hull(slot, &branch.hull);
-        self.weights[slot] = branch.weight;
-        self.set_summary(slot, branch.summary);
+        self.tallies.weights[slot] = branch.weight;
+        self.tallies.set_summary(slot, branch.summary);
     }
 
     pub(super) fn insert(&mut self, slot: usize, branch: &Branch<T, D, M>) {
@@ -117,13 +133,16 @@ impl<T: Coordinate, const D: usize, M: Model> Node<T, D, M> {
     }
 
     pub(super) fn truncate(&mut self, len: usize) {
-        (len..self.len).for_each(|slot| self.set_summary(slot, Summary::EMPTY));
+        (len..self.len).for_each(|slot| self.tallies.set_summary(slot, Summary::EMPTY));
         self.len = len;
     }
 
     #[inline]
     pub(super) fn slot_of(&self, child: u32) -> usize {
-        self.children.iter().position(|&held| held == child).expect("a parent holds its child")
+        // One vector comparison, where a search would mispredict its exit.
+        let matches =
+            (0..SLOTS).fold(0, |bits, slot| bits | u32::from(self.children[slot] == child) << slot);
+        matches.trailing_zeros() as usize
     }
 
     /// The slot of the child that takes `key`.
@@ -136,8 +155,8 @@ impl<T: Coordinate, const D: usize, M: Model> Node<T, D, M> {
     #[inline]
     pub(super) fn hull(&self, slot: usize) -> Region<T, D> {
         Region {
-            min: array::from_fn(|axis| self.lows[axis][slot]),
-            max: array::from_fn(|axis| self.highs[axis][slot]),
+            min: array::from_fn(|axis| self.hulls[axis][0][slot]),
+            max: array::from_fn(|axis| self.hulls[axis][1][slot]),
             closed: true,
         }
     }
@@ -145,81 +164,71 @@ impl<T: Coordinate, const D: usize, M: Model> Node<T, D, M> {
     #[inline]
     pub(super) fn set_hull(&mut self, slot: usize, hull: &Region<T, D>) {
         for axis in 0..D {
-            (self.lows[axis][slot], self.highs[axis][slot]) = (hull.min[axis], hull.max[axis]);
+            (self.hulls[axis][0][slot], self.hulls[axis][1][slot]) =
+                (hull.min[axis], hull.max[axis]);
         }
     }
 
     /// The hull of all children, if any has a point.
     pub(super) fn whole_hull(&self) -> Option<Region<T, D>> {
-        let mut hulls = (0..self.len).filter(|&slot| self.lens[slot] > 0).map(|at| self.hull(at));
+        let mut hulls =
+            (0..self.len).filter(|&slot| self.tallies.lens[slot] > 0).map(|at| self.hull(at));
         let mut whole = hulls.next()?;
         hulls.for_each(|hull| whole.include(&hull));
         Some(whole)
     }
 
-    #[inline(always)]
-    pub(super) fn summary(&self, slot: usize) -> Summary<M> {
-        Summary { len: self.lens[slot], uncovered: self.uncovered[slot], sum: self.sums[slot] }
-    }
-
-    #[inline]
-    fn set_summary(&mut self, slot: usize, summary: Summary<M>) {
-        self.lens[slot] = summary.len;
-        self.uncovered[slot] = summary.uncovered;
-        self.sums[slot] = summary.sum;
-    }
-
-    /// Takes over what the child in `slot` has pushed up.
-    #[inline]
-    pub(super) fn absorb(&mut self, slot: usize, settled: Settled<M>) {
-        self.weights[slot] = self.weights[slot].plus(settled.lifted);
-        self.set_summary(slot, settled.summary);
-    }
-
-    /// Adds `weight` to the children inside `region`. Returns a bit for each that its faces cross.
-    pub(super) fn cover(&mut self, region: &Region<T, D>, weight: M::Weight) -> u32 {
+    /// Adds `weight` to the children inside `region`, which spans them on all but `axes`. Returns a
+    /// bit for each child that its faces cross.
+    pub(super) fn cover(
+        &mut self,
+        region: &Region<T, D>,
+        weight: M::Weight,
+        axes: [bool; D],
+    ) -> u32 {
         vectorized(
+            M::Weight::NARROW,
             #[inline(always)]
-            || {
+            move || {
                 let region = *region;
-                let mut crossed = 0;
-                for slot in 0..WIDTH {
-                    let (mut meets, mut spans) = (self.lens[slot] > 0, self.lens[slot] > 0);
-                    for axis in 0..D {
-                        let (low, high) = (self.lows[axis][slot], self.highs[axis][slot]);
-                        meets &= region.meets(axis, low, high);
-                        spans &= region.spans(axis, low, high);
+                let mut meets = [false; SLOTS];
+                for slot in 0..SLOTS {
+                    meets[slot] = self.tallies.lens[slot] > 0;
+                }
+                let mut spans = meets;
+                for axis in 0..D {
+                    if axes[axis] {
+                        let [lows, highs] = &self.hulls[axis];
+                        for slot in 0..SLOTS {
+                            meets[slot] &= region.meets(axis, lows[slot], highs[slot]);
+                            spans[slot] &= region.spans(axis, lows[slot], highs[slot]);
+                        }
                     }
-                    let added = if spans { weight } else { M::Weight::IDENTITY };
-                    self.weights[slot] = self.weights[slot].plus(added);
-                    crossed |= u32::from(meets & !spans) << slot;
+                }
+                let mut crossed = 0;
+                for slot in 0..SLOTS {
+                    let added = if spans[slot] { weight } else { M::Weight::IDENTITY };
+                    self.tallies.weights[slot] = self.tallies.weights[slot].plus(added);
+                    crossed |= u32::from(meets[slot] & !spans[slot]) << slot;
                 }
                 crossed
             },
         )
     }
 
-    /// Pushes up, and sums up the children.
-    pub(super) fn settle(&mut self) -> Settled<M> {
-        let Some(occupied) = self.lens.iter().position(|&len| len > 0) else {
-            self.weights = [M::Weight::IDENTITY; WIDTH];
-            return Settled::EMPTY;
-        };
-        vectorized(
-            #[inline(always)]
-            || {
-                // Vacant children copy a real weight, so that they cannot be the least.
-                let real = self.weights[occupied];
-                for (weight, &len) in self.weights.iter_mut().zip(&self.lens) {
-                    *weight = if len > 0 { *weight } else { real };
-                }
-                let lifted = push_up(&mut self.weights);
-                let mut summary = Summary::EMPTY;
-                for slot in 0..WIDTH {
-                    summary = summary.plus(self.summary(slot).under(self.weights[slot]));
-                }
-                Settled { lifted, summary }
-            },
-        )
+    /// How the faces of `region` cross the child in `slot`, given that they cross this node only on
+    /// `axes`.
+    #[inline]
+    pub(super) fn crossing(
+        &self,
+        slot: usize,
+        region: &Region<T, D>,
+        mut axes: [bool; D],
+    ) -> Crossing<D> {
+        for axis in 0..D {
+            let [lows, highs] = &self.hulls[axis];
+            axes[axis] = axes[axis] && !region.spans(axis, lows[slot], highs[slot]);
+        }
+        Crossing { len: self.tallies.lens[slot], axes }
     }
 }

@@ -92,7 +92,7 @@ impl<T: Coordinate, const D: usize, M: Model> Tree<T, D, M> {
     /// Replaces the part of `level` in `slot` of `holder` by two halves.
     pub(super) fn split_at_once(&mut self, holder: u32, slot: usize, level: usize) {
         let Self { forest, shape, .. } = self;
-        let mut entries = Vec::with_capacity(forest.nodes[holder].lens[slot] as usize);
+        let mut entries = Vec::with_capacity(forest.nodes[holder].tallies.lens[slot] as usize);
         let old = forest.detach(holder, slot);
         while forest.pop_block(old, &mut entries) {}
         let mut builder = Builder::new(forest, shape, Some(level), entries, Blocks::Filled);
@@ -103,7 +103,7 @@ impl<T: Coordinate, const D: usize, M: Model> Tree<T, D, M> {
     /// Asks for a spread split of the part of `level` in `slot` of `holder`.
     pub(super) fn queue_split(&mut self, holder: u32, slot: usize, level: usize) {
         let node = &self.forest.nodes[holder];
-        self.queue(level + 1, node.lens[slot] as usize, node.children[slot]);
+        self.queue(level + 1, node.tallies.lens[slot] as usize, node.children[slot]);
     }
 
     fn queue(&mut self, index: usize, len: usize, part: u32) {

@@ -8,8 +8,8 @@
 use super::node::{Children, Kind};
 use crate::sizes::{BLOCK, BLOCK_TARGET};
 
-/// The constant in a cell's size. It about half fills the second round's nodes in the plane.
-const CELL_FACTOR: f64 = 8.0;
+/// The constant in a cell's size. It nearly fills the second round's nodes in the plane.
+const CELL_FACTOR: f64 = 18.0;
 
 /// A cell that would be cut into fewer parts than this along each axis is within a constant of one
 /// block, and the second round is left out.

@@ -117,9 +117,11 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
     pub(super) fn graft(&mut self, holder: u32, slot: usize, anchor: u32) {
         let anchor = self.nodes.remove(anchor);
         let root = self.nodes.remove(anchor.children[0]);
-        let shift = anchor.weights[0].minus(self.climb(holder).1);
-        let part =
-            |slot: usize| Branch { weight: root.weights[slot].plus(shift), ..root.branch(slot) };
+        let shift = anchor.tallies.weights[0].minus(self.climb(holder).1);
+        let part = |slot: usize| Branch {
+            weight: root.tallies.weights[slot].plus(shift),
+            ..root.branch(slot)
+        };
 
         let first = self.nodes[holder].branch(slot).first;
         self.nodes[holder].set(slot, &Branch { first, ..part(0) });

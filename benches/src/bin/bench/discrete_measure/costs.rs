@@ -29,7 +29,7 @@ pub(super) fn spread(case: &mut Case<'_>) -> Result {
     let (m, n) = (case.size(POINTS, POINTS), case.size(BOXES, BOXES));
     let mut boxes = Family::Dense.boxes(n, 2);
     boxes.sort_unstable_by_key(|aabb| aabb.min());
-    for (name, points) in arrivals(m).into_iter().take(2) {
+    for (name, points) in arrivals(m).into_iter().take(if case.is_full() { 4 } else { 1 }) {
         let rebuild = Quantity::number(load(&[], &points)?.operations() as f64);
         let mut watched = Watched { tree: MeasureTree::new(), worst: 0 };
         let mut handles = Vec::with_capacity(m);
@@ -64,7 +64,7 @@ fn growth_in<const D: usize>(case: &mut Case<'_>) -> Result {
     without_points.come_and_go(&boxes);
 
     let mut curves = [(); 4].map(|()| ("", Vec::new()));
-    for m in case.sizes(&[4_000, 16_000, 64_000, 256_000], &[POINTS]) {
+    for m in case.sizes(&[8_000, 16_000, 32_000, 64_000, 128_000], &[256_000, POINTS]) {
         for ((name, points), curve) in arrivals::<D>(m).into_iter().zip(&mut curves) {
             let mut tree = MeasureTree::new();
             points.into_iter().try_for_each(|point| tree.insert_point(point).map(drop))?;

@@ -27,8 +27,8 @@ pub(super) fn arrivals<const D: usize>(len: usize) -> [(&'static str, Vec<[i64; 
         |point: &[i64; D]| from_fn(|axis| if axis + 1 == D { point[0] } else { WORLD / 2 });
     let parallel = sorted.iter().map(on_axis).collect();
     [
-        ("in random order", random),
         ("sorted", sorted),
+        ("in random order", random),
         ("along the diagonal", diagonal),
         ("along a line parallel to an axis", parallel),
     ]
