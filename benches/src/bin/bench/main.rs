@@ -6,6 +6,8 @@ mod box_io;
 mod klee_boxes;
 #[cfg(feature = "kleebox")]
 mod kleebox;
+#[cfg(feature = "peers")]
+mod peers;
 #[cfg(feature = "sweep-core")]
 mod sweep_core;
 
@@ -28,6 +30,8 @@ fn main() -> std::process::ExitCode {
     benches::run(&[
         #[cfg(feature = "kleebox")]
         ("kleebox", kleebox::cases),
+        #[cfg(feature = "peers")]
+        ("peers", peers::cases),
         #[cfg(feature = "box-io")]
         ("box-io", box_io::cases),
         #[cfg(feature = "klee-boxes")]
