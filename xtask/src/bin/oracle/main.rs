@@ -13,8 +13,8 @@ mod klee_cubes;
 #[cfg(feature = "box-union")]
 mod box_union;
 
-// #[cfg(feature = "cube-union")]
-// mod cube_union;
+#[cfg(feature = "cube-union")]
+mod cube_union;
 
 // #[cfg(feature = "stoch-measure")]
 // mod stoch_measure;
@@ -36,8 +36,8 @@ fn main() -> std::process::ExitCode {
         #[cfg(feature = "box-union")]
         ("box-union", box_union::checks),
 
-        // #[cfg(feature = "cube-union")]
-        // ("cube-union", cube_union::checks),
+        #[cfg(feature = "cube-union")]
+        ("cube-union", cube_union::checks),
 
         // #[cfg(feature = "stoch-measure")]
         // ("stoch-measure", stoch_measure::checks),
