@@ -24,6 +24,7 @@ pub(crate) fn cases(bench: &mut Bench) {
         volume::<2>(case, Family::Scattered, 500_000, &["ac-library-rs"])?;
         volume::<2>(case, Family::Dense, 500_000, &["ac-library-rs"])
     });
+    bench.case("outline", outline);
 }
 
 fn mesh(case: &mut Case<'_>, family: Family, n: usize) -> Result {
@@ -62,5 +63,17 @@ fn volume<const D: usize>(case: &mut Case<'_>, family: Family, n: usize, peers: 
     let ours = case.time(format!("{family}/{D}d"), || klee_boxes::volume(&boxes));
     let target = (family == Family::Front).then_some(1.0);
     contest.state(case, &rivals, ("klee_boxes::volume", ours), target);
+    Ok(())
+}
+
+/// These peers build the polygons in order to find the area, so we do too.
+fn outline(case: &mut Case<'_>) -> Result {
+    let rectangles = Family::Scattered.boxes::<2>(case.size(50_000, 50_000), 1);
+    let contest = Contest::new(Family::Scattered, &rectangles)?;
+    let rivals = contest.run(case, &["i_overlay", "klayout", "shapely"], None)?;
+    let area = || box_union::outline(&rectangles)?.area();
+    assert_eq!(area()?.to_f64(), contest.volume);
+    let ours = case.time("outline", area);
+    contest.state(case, &rivals, ("box_union::outline", ours), None);
     Ok(())
 }
