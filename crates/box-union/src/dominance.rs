@@ -1,26 +1,25 @@
 //! Sums of signed corners, which tell whether points lie inside a solid.
+//!
+//! The items stay in order of y and are halved by x. At each step, the lower half's corners reach the
+//! upper half's queries through prefix sums over z.
 
 use box_core::{Progress, Result};
 
+use crate::site::counting_sort;
+
+/// Up to this many items are compared pair by pair.
+const FEW: usize = 64;
+
 /// A point in rank space, and what it adds to every point that is at least as large on all axes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Corner {
-    pub(crate) at: [u32; 3],
-    pub(crate) weight: i64,
-}
+pub(crate) type Corner = ([u32; 3], i32);
 
-#[derive(Clone, Copy)]
+/// A corner, or with the weight 0 a query.
+#[derive(Clone, Copy, Default)]
 struct Item {
-    /// Twice the rank, and one more for a query, which so comes after the corners that it ties.
-    x: u64,
+    /// Its place in the order of x. On both x and y, a corner comes before the queries that it ties.
+    place: u32,
     z: u32,
-    role: Role,
-}
-
-#[derive(Clone, Copy)]
-enum Role {
-    Corner { weight: i64 },
-    Query { index: usize },
+    weight: i32,
 }
 
 /// For each query, the weight of the corners that it dominates. Takes O(n log² n).
@@ -28,64 +27,82 @@ pub(crate) fn sums(
     corners: &[Corner],
     queries: &[[u32; 3]],
     progress: &Progress,
-) -> Result<Vec<i64>> {
-    let item = |[x, y, z]: [u32; 3], role| {
-        let late = u64::from(matches!(role, Role::Query { .. }));
-        (2 * u64::from(y) + late, Item { x: 2 * u64::from(x) + late, z, role })
-    };
-    let corners = corners.iter().map(|&Corner { at, weight }| item(at, Role::Corner { weight }));
-    let asked = queries.iter().enumerate().map(|(index, &at)| item(at, Role::Query { index }));
-    let mut by_y: Vec<_> = corners.chain(asked).collect();
-    by_y.sort_unstable_by_key(|&(y, _)| y);
-    let items: Vec<Item> = by_y.into_iter().map(|(_, item)| item).collect();
+) -> Result<Vec<i32>> {
+    let all = corners.iter().copied().chain(queries.iter().map(|&at| (at, 0)));
+    let end = |axis: usize| all.clone().map(|(at, _)| at[axis] as usize + 1).max().unwrap_or(0);
+    let by_x = counting_sort(all.clone().zip(0_u32..).map(|((at, _), i)| (at[0], i)), end(0));
+    let mut places = vec![0; by_x.len()];
+    by_x.into_iter().zip(0..).for_each(|(index, place)| places[index as usize] = place);
+    let keyed = |(([_, y, z], weight), &place): (Corner, _)| (y, Item { place, z, weight });
+    let mut items = counting_sort(all.clone().zip(&places).map(keyed), end(1));
 
-    let height = items.iter().map(|item| item.z as usize + 1).max().unwrap_or(0);
-    let mut by_z = Fenwick(vec![0; height]);
-    let mut sums = vec![0; queries.len()];
-    let mut pending = vec![items];
-    while let Some(items) = pending.pop() {
-        progress.check()?;
-        let Some(middle) = middle_of(&items) else { continue };
-        for item in &items {
-            match item.role {
-                Role::Corner { weight } if item.x < middle => by_z.add(item.z, weight),
-                Role::Query { index } if item.x >= middle => sums[index] += by_z.up_to(item.z),
+    let mut spare = items.clone();
+    let mut solver = Solver { by_z: vec![0; end(2)], sums: vec![0; items.len()], progress };
+    solver.solve(0, &mut items, &mut spare)?;
+    Ok(places[corners.len()..].iter().map(|&place| solver.sums[place as usize]).collect())
+}
+
+struct Solver<'a> {
+    /// A Fenwick tree.
+    by_z: Vec<i32>,
+    /// By place.
+    sums: Vec<i32>,
+    progress: &'a Progress,
+}
+
+impl Solver<'_> {
+    /// The `items` have the places from `first` on, without gaps.
+    fn solve(&mut self, first: u32, items: &mut [Item], spare: &mut [Item]) -> Result<()> {
+        if items.len() <= FEW {
+            self.compare_pairs(items);
+            return Ok(());
+        }
+        self.progress.check()?;
+        let half = items.len() / 2;
+        let middle = first + half as u32;
+        let mut next = [0, half];
+        for item in items.iter() {
+            let is_upper = item.place >= middle;
+            spare[next[usize::from(is_upper)]] = *item;
+            next[usize::from(is_upper)] += 1;
+            match (is_upper, item.weight) {
+                (true, 0) => self.sums[item.place as usize] += self.up_to(item.z),
+                (false, weight) if weight != 0 => self.add(item.z, weight),
                 _ => {}
             }
         }
-        let (lower, upper): (Vec<Item>, _) = items.iter().partition(|item| item.x < middle);
-        for item in &lower {
-            if let Role::Corner { weight } = item.role {
-                by_z.add(item.z, -weight);
-            }
-        }
-        pending.extend([lower, upper]);
+        let (lower, upper) = spare.split_at_mut(half);
+        lower.iter().for_each(|item| self.clear(item.z));
+        self.solve(first, lower, &mut items[..half])?;
+        self.solve(middle, upper, &mut items[half..])
     }
-    Ok(sums)
-}
 
-/// The x that halves the range from the first corner to the last query, unless that is empty.
-fn middle_of(items: &[Item]) -> Option<u64> {
-    let xs = items.iter().map(|item| item.x);
-    let first_corner = xs.clone().filter(|x| x % 2 == 0).min()?;
-    let last_query = xs.filter(|x| x % 2 == 1).max()?;
-    (first_corner < last_query).then(|| first_corner.midpoint(last_query) + 1)
-}
+    fn compare_pairs(&mut self, items: &[Item]) {
+        for (index, query) in items.iter().enumerate().filter(|(_, item)| item.weight == 0) {
+            let is_below = |item: &Item| (item.place < query.place) & (item.z <= query.z);
+            let weights = items[..index].iter().map(|item| i32::from(is_below(item)) * item.weight);
+            self.sums[query.place as usize] += weights.sum::<i32>();
+        }
+    }
 
-/// Prefix sums under point updates.
-struct Fenwick(Vec<i64>);
+    fn add(&mut self, z: u32, weight: i32) {
+        self.update(z, |sum| sum + weight);
+    }
 
-impl Fenwick {
-    fn add(&mut self, position: u32, weight: i64) {
-        let mut node = position as usize;
-        while let Some(sum) = self.0.get_mut(node) {
-            *sum += weight;
+    fn clear(&mut self, z: u32) {
+        self.update(z, |_| 0);
+    }
+
+    fn update(&mut self, z: u32, change: impl Fn(i32) -> i32) {
+        let mut node = z as usize;
+        while let Some(sum) = self.by_z.get_mut(node) {
+            *sum = change(*sum);
             node |= node + 1;
         }
     }
 
-    fn up_to(&self, position: u32) -> i64 {
+    fn up_to(&self, z: u32) -> i32 {
         let parent = |&node: &usize| (node & (node + 1)).checked_sub(1);
-        std::iter::successors(Some(position as usize), parent).map(|node| self.0[node]).sum()
+        std::iter::successors(Some(z as usize), parent).map(|node| self.by_z[node]).sum()
     }
 }

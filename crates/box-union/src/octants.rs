@@ -93,6 +93,12 @@ impl Quadrants {
     }
 
     #[inline]
+    pub(crate) fn count(self) -> usize {
+        const COUNTS: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
+        COUNTS[usize::from(self.0 & 15)].into()
+    }
+
+    #[inline]
     pub(crate) const fn complement(self) -> Self {
         Self(!self.0 & 15)
     }

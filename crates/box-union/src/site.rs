@@ -19,7 +19,11 @@ pub(crate) const SITES_PER_TASK: usize = 1 << 12;
 /// The sites of all `batches` in lexicographic order. Their x ranks are below `ranks`.
 pub(crate) fn sorted(batches: Vec<Vec<Site>>, ranks: usize) -> Vec<Site> {
     let by_x = batches.iter().flatten().map(|site| (site.at[0], *site));
-    let mut sites = counting_sort(by_x, ranks);
+    let ((starts, _), room) = parallel::join(
+        || starts(by_x.clone().map(|(x, _)| x), ranks),
+        || vec![Site::default(); batches.iter().map(Vec::len).sum()],
+    );
+    let mut sites = scatter(by_x, starts, room);
     drop(batches);
 
     let mut rest = sites.as_mut_slice();
@@ -58,10 +62,23 @@ pub(crate) fn counting_sort<I: Copy + Default>(
     items: impl Iterator<Item = (u32, I)> + Clone,
     keys: usize,
 ) -> Vec<I> {
-    let mut next = vec![0_u32; keys];
-    items.clone().for_each(|(key, _)| next[key as usize] += 1);
-    let len = next.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
-    let mut sorted = vec![I::default(); len as usize];
+    let (starts, len) = starts(items.clone().map(|(key, _)| key), keys);
+    scatter(items, starts, vec![I::default(); len])
+}
+
+/// Where the items with each key below `end` start once they are sorted, and how many there are.
+fn starts(keys: impl Iterator<Item = u32>, end: usize) -> (Vec<u32>, usize) {
+    let mut starts = vec![0_u32; end];
+    keys.for_each(|key| starts[key as usize] += 1);
+    let len = starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+    (starts, len as usize)
+}
+
+fn scatter<I>(
+    items: impl Iterator<Item = (u32, I)>,
+    mut next: Vec<u32>,
+    mut sorted: Vec<I>,
+) -> Vec<I> {
     items.for_each(|(key, item)| {
         let place = &mut next[key as usize];
         sorted[*place as usize] = item;

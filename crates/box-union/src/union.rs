@@ -32,7 +32,7 @@ pub fn boundary_with<T: Scalar>(
 ) -> Result<Report<Boundary<T>>> {
     const SEARCH_SHARE: f64 = 0.5;
     unite(boxes, options, SEARCH_SHARE, |grid, sites| {
-        Boundary::assemble(grid, sites, &options.progress, 1.0 - SEARCH_SHARE)
+        Boundary::assemble(grid.points(&sites), sites, &options.progress, 1.0 - SEARCH_SHARE)
     })
 }
 

@@ -5,14 +5,13 @@ mod incidence;
 mod invariants;
 
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use box_core::{Progress, Result, Scalar, parallel};
+use box_core::{Progress, Result, Scalar};
 
 pub use self::handles::{Edge, Face, Loop, Vertex};
 use self::incidence::Incidence;
 use crate::direction::plane_axes;
-use crate::grid::Grid;
 use crate::octants::Octants;
 use crate::options::unwatched;
 use crate::site::Site;
@@ -46,7 +45,8 @@ use crate::{Mesh, Options, corners, measure};
 /// their tables in O(vertices). After that, every call on a handle takes O(1).
 #[derive(Clone, Default)]
 pub struct Boundary<T> {
-    points: Vec<[T; 3]>,
+    /// Shared with the meshes that need no further copies.
+    points: Arc<Vec<[T; 3]>>,
     surface: Surface,
     incidence: OnceLock<Incidence>,
 }
@@ -92,20 +92,17 @@ impl<T: Scalar> Boundary<T> {
         options: &Options,
     ) -> Result<Self> {
         let (grid, sites) = corners::find_sites(corners, options)?;
-        Self::assemble(&grid, sites, &options.progress, 0.0)
+        Self::assemble(grid.points(&sites), sites, &options.progress, 0.0)
     }
 
     pub(crate) fn assemble(
-        grid: &Grid,
+        points: Vec<[T; 3]>,
         sites: Vec<Site>,
         progress: &Progress,
         share: f64,
     ) -> Result<Self> {
-        let mut surface = Surface::without_shells(sites, progress, share)?;
-        let (points, counts) =
-            parallel::join(|| grid.points(&surface.sites), || surface.count_shells());
-        [surface.components, surface.cavities] = counts;
-        Ok(Self { points, surface, incidence: OnceLock::new() })
+        let surface = Surface::new(sites, progress, share)?;
+        Ok(Self { points: Arc::new(points), surface, incidence: OnceLock::new() })
     }
 
     /// The signed corners whose weight is not 0, in lexicographic order.
@@ -202,9 +199,7 @@ impl<T: Scalar> Boundary<T> {
                 .filter(|(_, octants)| octants.is_vertex())
                 .map(|((&point, site), octants)| (point, Site { at: site.at, octants }))
                 .unzip();
-            let mut surface = Surface::without_shells(sites, progress, 0.0)?;
-            [surface.components, surface.cavities] = surface.count_shells();
-            Ok(Self { points, surface, incidence: OnceLock::new() })
+            Self::assemble(points, sites, progress, 0.0)
         })
     }
 

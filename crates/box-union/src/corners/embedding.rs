@@ -16,7 +16,7 @@ pub(super) fn check_depths(sites: &[Site], progress: &Progress) -> Result<(), Re
     let sources = sites.iter().filter(is_source);
     let queries: Vec<_> = sources.clone().map(|site| site.at).collect();
     let sums = dominance::sums(&weighed(sites, |site| site.octants.weight()), &queries, progress)?;
-    match sources.zip(sums).find(|(site, sum)| *sum != i64::from(site.octants.has(7))) {
+    match sources.zip(sums).find(|(site, sum)| *sum != i32::from(site.octants.has(7))) {
         Some((site, _)) => Err(Refusal::NoSolid(site.at)),
         None => Ok(()),
     }
@@ -39,6 +39,5 @@ pub(super) fn check_edges(sites: &[Site], axis: usize, progress: &Progress) -> R
 }
 
 fn weighed(sites: &[Site], weight: impl Fn(&Site) -> i32) -> Vec<Corner> {
-    let corners = sites.iter().map(|site| Corner { at: site.at, weight: weight(site).into() });
-    corners.filter(|corner| corner.weight != 0).collect()
+    sites.iter().map(|site| (site.at, weight(site))).filter(|&(_, weight)| weight != 0).collect()
 }

@@ -12,10 +12,16 @@ use sweep_core::EventQueue;
 
 use self::plane::Jumps;
 use crate::Options;
-use crate::dominance::Corner;
 use crate::grid::Grid;
 use crate::octants::{Octants, octant};
 use crate::site::Site;
+
+/// All the corners given at one point.
+#[derive(Clone, Copy)]
+struct Corner {
+    at: [u32; 3],
+    weight: i64,
+}
 
 /// Why corners were refused.
 enum Refusal {

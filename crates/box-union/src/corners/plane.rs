@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::Refusal;
+use super::{Corner, Refusal};
 use crate::Options;
 use crate::direction::plane_axes;
-use crate::dominance::Corner;
 
 /// How the sum of all corners changes across the planes of one axis.
 pub(super) struct Jumps {

@@ -3,9 +3,10 @@
 
 use box_core::Scalar;
 use serde::de::Error as _;
+use serde::ser::SerializeStruct;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Boundary, DEFAULT_MAX_VERTICES, Options, Outline, corners};
+use crate::{Boundary, DEFAULT_MAX_VERTICES, Mesh, Options, Outline, corners};
 
 #[derive(Serialize, Deserialize)]
 struct Solid<P> {
@@ -29,6 +30,16 @@ impl<'de, T: Scalar + Deserialize<'de>> Deserialize<'de> for Boundary<T> {
         let Solid { corners } = Solid::deserialize(deserializer)?;
         let options = options_for(corners.len());
         Self::from_corners_with(corners, &options).map_err(D::Error::custom)
+    }
+}
+
+/// As `{"positions": [..], "triangles": [..]}`. To read a mesh back, store its boundary.
+impl<T: Scalar + Serialize> Serialize for Mesh<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Mesh", 2)?;
+        fields.serialize_field("positions", self.positions())?;
+        fields.serialize_field("triangles", self.triangles())?;
+        fields.end()
     }
 }
 

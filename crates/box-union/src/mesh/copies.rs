@@ -7,7 +7,7 @@
 use crate::Direction;
 use crate::octants::Quadrants;
 use crate::site::{self, Site};
-use crate::surface::{Fans, Pairing};
+use crate::surface::{Fans, Pairing, Surface};
 
 pub(super) struct Copies {
     /// The vertex that each further position copies.
@@ -26,12 +26,10 @@ struct Contact {
 }
 
 impl Copies {
-    pub(super) fn new(sites: &[Site]) -> Self {
-        let is_contact = Fans::contacts();
-        let pairing = Pairing::AROUND_SOLID;
-        let mut contacts: Vec<_> = (sites.iter().zip(0..))
-            .filter(|(site, _)| is_contact[usize::from(site.octants.0)])
-            .map(|(site, vertex)| (vertex, Fans::new(site.octants, pairing)))
+    pub(super) fn new(surface: &Surface) -> Self {
+        let (sites, pairing) = (&surface.sites, Pairing::AROUND_SOLID);
+        let mut contacts: Vec<_> = (surface.contact_vertices())
+            .map(|vertex| (vertex, Fans::new(sites[vertex as usize].octants, pairing)))
             .map(|(vertex, fans)| Contact { vertex, pairing, fans, first_copy: 0 })
             .collect();
         (0..3).for_each(|axis| part_edges(sites, &mut contacts, axis));

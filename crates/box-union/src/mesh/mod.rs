@@ -3,7 +3,9 @@
 mod copies;
 mod triangulate;
 
-use box_core::Scalar;
+use std::sync::Arc;
+
+use box_core::{Scalar, parallel};
 
 use self::copies::Copies;
 use self::triangulate::Triangulator;
@@ -32,12 +34,10 @@ use crate::surface::{Sheet, Surface};
 /// # Ok::<(), box_union::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Mesh<T> {
-    positions: Vec<[T; 3]>,
+    positions: Arc<Vec<[T; 3]>>,
     triangles: Vec<[u32; 3]>,
     /// Where the triangles of each direction start, and where the last end.
-    #[cfg_attr(feature = "serde", serde(skip))]
     directions: [usize; 7],
 }
 
@@ -45,15 +45,20 @@ pub struct Mesh<T> {
 impl<T: Scalar> Eq for Mesh<T> {}
 
 impl<T: Scalar> Mesh<T> {
-    pub(crate) fn new(points: &[[T; 3]], surface: &Surface) -> Self {
-        let copies = Copies::new(&surface.sites);
-        let (positions, (triangles, directions)) = box_core::parallel::join(
-            || {
-                let copied = copies.originals.iter().map(|&vertex| points[vertex as usize]);
-                points.iter().copied().chain(copied).collect()
-            },
-            || triangulate(surface, &copies),
-        );
+    pub(crate) fn new(points: &Arc<Vec<[T; 3]>>, surface: &Surface) -> Self {
+        let copies = Copies::new(surface);
+        let positions = || {
+            if copies.originals.is_empty() {
+                return Arc::clone(points);
+            }
+            let copied = copies.originals.iter().map(|&vertex| points[vertex as usize]);
+            Arc::new(points.iter().copied().chain(copied).collect())
+        };
+        let (positions, triangles) = parallel::join(positions, || triangulate(surface, &copies));
+        let mut directions = [0; 7];
+        for (direction, counts) in surface.triangles.iter().enumerate() {
+            directions[direction + 1] = directions[direction] + counts.iter().sum::<usize>();
+        }
         Self { positions, triangles, directions }
     }
 
@@ -75,21 +80,19 @@ impl<T: Scalar> Mesh<T> {
     }
 }
 
-fn triangulate(surface: &Surface, copies: &Copies) -> (Vec<[u32; 3]>, [usize; 7]) {
-    let work = |triangles: &mut Vec<_>, triangulator: &mut Triangulator, sheet: &mut Sheet| {
+fn triangulate(surface: &Surface, copies: &Copies) -> Vec<[u32; 3]> {
+    let mut triangles = vec![[0; 3]; surface.triangles.iter().flatten().sum()];
+    let mut rest = triangles.as_mut_slice();
+    let mut shares = (surface.triangles.each_ref())
+        .map(|counts| counts.iter().filter_map(|&count| rest.split_off_mut(..count)).collect());
+    let work = |share: &mut &mut [[u32; 3]], triangulator: &mut Triangulator, sheet: &mut Sheet| {
         let direction = sheet.direction;
         for node in sheet.nodes_mut().iter_mut().filter(|node| node.is_contact) {
             node.vertex = copies.index_for(node.vertex, node.quarter(direction));
         }
-        triangulator.triangulate(sheet.nodes(), direction.is_mirrored(), triangles);
+        let written = triangulator.triangulate(sheet.nodes(), direction.is_mirrored(), share);
+        *share = &mut std::mem::take(share)[written..];
     };
-    let pieces = unwatched(|progress| surface.sweep(progress, 0.0, Triangulator::new, work));
-
-    let mut triangles = Vec::with_capacity(pieces.iter().flatten().map(Vec::len).sum());
-    let mut directions = [0; 7];
-    for (direction, pieces) in pieces.into_iter().enumerate() {
-        pieces.into_iter().for_each(|piece| triangles.extend_from_slice(&piece));
-        directions[direction + 1] = triangles.len();
-    }
-    (triangles, directions)
+    unwatched(|progress| surface.sweep(&mut shares, progress, 0.0, Triangulator::new, work));
+    triangles
 }

@@ -6,12 +6,10 @@
 //! orientation whatever the distances are, so it needs no arithmetic, and it is never flat.
 
 use crate::octants::Quadrants;
-use crate::surface::{Node, RankSet};
+use crate::surface::{Node, RankSet, SMALL};
 
 /// The end of a front, at a wall.
 const NONE: u32 = u32::MAX;
-/// Sheets with no more nodes than this are searched without an index.
-const FEW: usize = 48;
 
 /// The two ways along a front.
 const DOWN: usize = 0;
@@ -39,26 +37,32 @@ impl Triangulator {
         Self { at_key: vec![0; 2 * columns], keys: RankSet::new(2 * columns), links: Vec::new() }
     }
 
-    /// Appends triangles that turn from u towards v, or the other way if `mirrored`.
-    pub(super) fn triangulate(&mut self, nodes: &[Node], mirrored: bool, out: &mut Vec<[u32; 3]>) {
-        let first = out.len();
-        if let [a, b, c, d] = nodes {
-            out.extend([[c.vertex, b.vertex, a.vertex], [d.vertex, b.vertex, c.vertex]]);
+    /// Writes triangles to the front of `out`, and returns how many. They turn from u towards v, or
+    /// the other way if `mirrored`.
+    pub(super) fn triangulate(
+        &mut self,
+        nodes: &[Node],
+        mirrored: bool,
+        out: &mut [[u32; 3]],
+    ) -> usize {
+        self.links.clear();
+        let mut sweep = Sweep { nodes, mirrored, scratch: self, out, written: 0 };
+        if nodes.len() == 4 {
+            sweep.emit(2, 0, 1, UP);
+            sweep.emit(3, 1, 2, DOWN);
         } else {
-            self.links.clear();
-            let mut sweep = Sweep { nodes, scratch: self, triangles: out };
             (0..nodes.len() as u32).for_each(|index| sweep.pass(index));
         }
-        if mirrored {
-            out[first..].iter_mut().for_each(|triangle| triangle.swap(1, 2));
-        }
+        sweep.written
     }
 }
 
 struct Sweep<'a> {
     nodes: &'a [Node],
+    mirrored: bool,
     scratch: &'a mut Triangulator,
-    triangles: &'a mut Vec<[u32; 3]>,
+    out: &'a mut [[u32; 3]],
+    written: usize,
 }
 
 impl Sweep<'_> {
@@ -100,13 +104,13 @@ impl Sweep<'_> {
         let key = if stays { own_key } else { 0 };
         self.scratch.links.push(Link { neighbours, key });
         self.scratch.at_key[key] = index;
-        if stays && self.nodes.len() > FEW {
+        if stays && self.nodes.len() > SMALL {
             self.scratch.keys.insert(key);
         }
     }
 
     /// Takes `old`, which has the new node's v, off the front, and returns its neighbours.
-    #[inline]
+    #[inline(always)]
     fn replace(&mut self, index: u32, old: u32) -> [u32; 2] {
         let neighbours = self.link(old).neighbours;
         for way in [DOWN, UP] {
@@ -132,7 +136,7 @@ impl Sweep<'_> {
 
     /// The front's node with the largest key up to `key`.
     fn at_or_below(&self, key: usize) -> u32 {
-        let found = if self.nodes.len() > FEW {
+        let found = if self.nodes.len() > SMALL {
             self.scratch.keys.before(key + 1)
         } else {
             self.scratch.links.iter().map(|link| if link.key <= key { link.key } else { 0 }).max()
@@ -159,14 +163,15 @@ impl Sweep<'_> {
     /// The triangle from the new node over two nodes of the front, where `far` lies `way` of `near`.
     #[inline]
     fn emit(&mut self, index: u32, near: u32, far: u32, way: usize) {
-        let triangle = if way == DOWN { [index, near, far] } else { [index, far, near] };
-        self.triangles.push(triangle.map(|node| self.nodes[node as usize].vertex));
+        let [near, far] = if (way == DOWN) != self.mirrored { [near, far] } else { [far, near] };
+        self.out[self.written] = [index, near, far].map(|node| self.nodes[node as usize].vertex);
+        self.written += 1;
     }
 
     #[inline]
     fn leave(&mut self, node: u32) {
         let key = std::mem::take(&mut self.link(node).key);
-        if self.nodes.len() > FEW {
+        if self.nodes.len() > SMALL {
             self.scratch.keys.remove(key);
         }
     }

@@ -20,19 +20,22 @@ impl Default for Faces {
 }
 
 impl Faces {
-    pub(super) fn with_room_for<'a>(pieces: impl Iterator<Item = &'a Self> + Clone) -> Self {
-        let mut faces = Self::default();
-        faces.first_loops.reserve_exact(pieces.clone().map(Self::len).sum());
-        faces.first_corners.reserve_exact(pieces.clone().map(Self::loop_count).sum());
-        faces.corners.reserve_exact(pieces.map(|piece| piece.corners.len()).sum());
-        faces
-    }
-
-    pub(super) fn append(&mut self, other: &Self) {
-        let (loops, corners) = (self.loop_count() as u32, self.corners.len() as u32);
-        self.first_loops.extend(other.first_loops[1..].iter().map(|first| first + loops));
-        self.first_corners.extend(other.first_corners[1..].iter().map(|first| first + corners));
-        self.corners.extend_from_slice(&other.corners);
+    /// The faces of all `parts`, one after another.
+    pub(super) fn concat(parts: Vec<Self>) -> Self {
+        let offsets = |starts: fn(&Self) -> &Vec<u32>| {
+            let mut all = Vec::with_capacity(parts.iter().map(|part| starts(part).len()).sum());
+            all.push(0);
+            for part in &parts {
+                let before = all[all.len() - 1];
+                all.extend(starts(part)[1..].iter().map(|start| before + start));
+            }
+            all
+        };
+        let (corners, (first_loops, first_corners)) = box_core::parallel::join(
+            || parts.iter().map(|part| &part.corners[..]).collect::<Vec<_>>().concat(),
+            || (offsets(|part| &part.first_loops), offsets(|part| &part.first_corners)),
+        );
+        Self { first_loops, first_corners, corners }
     }
 
     /// Makes a loop of the corners pushed since the last.

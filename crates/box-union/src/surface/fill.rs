@@ -6,7 +6,7 @@ use super::fans::octants_beside;
 use super::shells::{Shells, Sides};
 use super::{Pairing, Surface};
 use crate::Direction;
-use crate::dominance::{self, Corner};
+use crate::dominance;
 use crate::octants::Octants;
 
 impl Surface {
@@ -33,7 +33,7 @@ impl Surface {
 
     /// Which faces are walls of a cavity, or of an island inside one.
     fn hidden_faces(&self, progress: &Progress) -> Result<Vec<bool>> {
-        let mut shells = Shells::without_contacts(self).paired(self, Pairing::AROUND_EMPTY);
+        let shells = Shells::without_contacts(self).paired(self, Pairing::AROUND_EMPTY);
         let Sides { outwards, inwards } = shells.sides(self);
         let mut is_hidden = vec![false; self.faces.len()];
         inwards.iter().for_each(|&shell| is_hidden[shell as usize] = true);
@@ -45,8 +45,7 @@ impl Surface {
         let corners: Vec<_> = walls
             .flat_map(|face| self.faces.sides_of(face))
             .filter(|&[from, to]| at(from)[1] != at(to)[1])
-            .flat_map(|[from, to]| [(from, 1), (to, -1)])
-            .map(|(vertex, weight)| Corner { at: at(vertex), weight })
+            .flat_map(|[from, to]| [(at(from), 1), (at(to), -1)])
             .collect();
         let least_point = |&shell: &u32| at(self.faces.vertices_of(shell as usize)[0]);
         let queries: Vec<_> = outwards.iter().map(least_point).collect();

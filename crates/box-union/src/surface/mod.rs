@@ -4,18 +4,21 @@ mod faces;
 mod fans;
 mod fill;
 mod loops;
+mod planes;
 mod rank_set;
-mod sheets;
+mod sheet;
 mod shells;
+
+use std::ops::Range;
 
 use box_core::{Progress, Result, parallel};
 
 pub(crate) use self::faces::Faces;
 pub(crate) use self::fans::{Fans, Pairing};
 pub(crate) use self::loops::Tracer;
+use self::planes::Planes;
 pub(crate) use self::rank_set::RankSet;
-use self::sheets::Planes;
-pub(crate) use self::sheets::{Node, Sheet};
+pub(crate) use self::sheet::{Node, SMALL, Sheet};
 use self::shells::{Contact, Shells};
 use crate::Direction;
 use crate::site::Site;
@@ -31,6 +34,8 @@ pub(crate) struct Surface {
     directions: [usize; 7],
     /// By vertex.
     contacts: Vec<Contact>,
+    /// How many triangles the faces need, for each direction and each task of a sweep.
+    pub(crate) triangles: [Vec<usize>; 6],
     pub(crate) edges: usize,
     pub(crate) components: usize,
     pub(crate) cavities: usize,
@@ -41,60 +46,55 @@ pub(crate) struct Surface {
 struct Piece {
     faces: Faces,
     contacts: Vec<Contact>,
+    /// The sum of the corners' angles. A triangle's is two.
+    right_angles: usize,
 }
 
 impl Surface {
-    /// All but the components and cavities. Advances `progress` by most of `share`.
-    pub(crate) fn without_shells(
-        sites: Vec<Site>,
-        progress: &Progress,
-        share: f64,
-    ) -> Result<Self> {
-        let (planes, edges) = parallel::join(
-            || Planes::new(&sites),
-            || sites.iter().map(|site| site.octants.rising_edges()).sum(),
-        );
-        let mut surface = Self { sites, planes, edges, ..Self::default() };
-        let pieces = surface.sweep(progress, 0.7 * share, Tracer::new, Piece::trace)?;
+    /// Advances `progress` by most of `share`.
+    pub(crate) fn new(sites: Vec<Site>, progress: &Progress, share: f64) -> Result<Self> {
+        let mut surface = Self { planes: Planes::new(&sites), sites, ..Self::default() };
+        let mut pieces = Direction::ALL.map(|direction| {
+            surface.planes.tasks[direction.axis()].iter().map(|_| Piece::default()).collect()
+        });
+        surface.sweep(&mut pieces, progress, 0.7 * share, Tracer::new, Piece::trace)?;
         surface.join(pieces);
         progress.check()?;
+        [surface.components, surface.cavities] = Shells::count(&surface);
         Ok(surface)
     }
 
-    /// The numbers of components and of cavities.
-    pub(crate) fn count_shells(&self) -> [usize; 2] {
-        Shells::count(self)
-    }
-
-    /// Hands every sheet to `work`, with a task's own scratch, which is made for a number of v
-    /// ranks. Gives the tasks' outputs for each direction, by rising plane.
-    pub(crate) fn sweep<S, O: Default + Send>(
+    /// Hands every sheet to `work`. Each task takes a run of planes, has its own place among the
+    /// `outputs` of each direction, and has its own scratch, made for a number of v ranks.
+    pub(crate) fn sweep<S, O: Send>(
         &self,
+        outputs: &mut [Vec<O>; 6],
         progress: &Progress,
         share: f64,
         scratch: impl Fn(usize) -> S + Sync,
         work: impl Fn(&mut O, &mut S, &mut Sheet) + Sync,
-    ) -> Result<[Vec<O>; 6]> {
-        let tasks = self.planes.tasks(&self.sites);
-        let share = share / tasks.len() as f64;
-        let results = parallel::map(&tasks, |task| {
-            let (mut outputs, mut scratch) = ([O::default(), O::default()], scratch(task.columns));
+    ) -> Result<()> {
+        let by_axis = self.planes.tasks.iter().zip(outputs.as_chunks_mut().0);
+        let tasks =
+            by_axis.flat_map(|(tasks, [down, up])| tasks.iter().zip(down.iter_mut().zip(up)));
+        let share = share / self.planes.tasks.iter().map(Vec::len).sum::<usize>() as f64;
+        let results = parallel::map(tasks, |(task, (down, up))| {
+            let mut scratch = scratch(task.columns);
             self.planes.visit(&self.sites, task, progress, |sheet| {
-                work(&mut outputs[usize::from(sheet.direction.is_positive())], &mut scratch, sheet);
+                work(if sheet.direction.is_positive() { up } else { down }, &mut scratch, sheet);
             })?;
             progress.advance(share);
-            Result::<_>::Ok(outputs)
+            Ok(())
         });
-        let mut by_direction: [Vec<O>; 6] = Default::default();
-        for (task, outputs) in tasks.iter().zip(results) {
-            for (output, positive) in outputs?.into_iter().zip([false, true]) {
-                by_direction[Direction::along(task.axis, positive) as usize].push(output);
-            }
-        }
-        Ok(by_direction)
+        results.into_iter().collect()
     }
 
-    pub(crate) fn faces_towards(&self, direction: Direction) -> std::ops::Range<usize> {
+    /// The vertices at which the solid touches itself, in order.
+    pub(crate) fn contact_vertices(&self) -> impl Iterator<Item = u32> {
+        self.contacts.chunk_by(|a, b| a.vertex == b.vertex).map(|contacts| contacts[0].vertex)
+    }
+
+    pub(crate) fn faces_towards(&self, direction: Direction) -> Range<usize> {
         self.directions[direction as usize]..self.directions[direction as usize + 1]
     }
 
@@ -103,18 +103,22 @@ impl Surface {
     }
 
     fn join(&mut self, pieces: [Vec<Piece>; 6]) {
-        self.faces = Faces::with_room_for(pieces.iter().flatten().map(|piece| &piece.faces));
-        for (direction, pieces) in pieces.into_iter().enumerate() {
-            for Piece { faces, contacts } in pieces {
-                let first = self.faces.len() as u32;
-                let renumbered =
-                    |contact: Contact| Contact { face: first + contact.face, ..contact };
-                self.contacts.extend(contacts.into_iter().map(renumbered));
-                self.faces.append(&faces);
+        let mut first = 0;
+        for (direction, pieces) in pieces.iter().enumerate() {
+            for piece in pieces {
+                let renumbered = |&one: &Contact| Contact { face: first + one.face, ..one };
+                self.contacts.extend(piece.contacts.iter().map(renumbered));
+                self.triangles[direction].push(piece.right_angles / 2);
+                first += piece.faces.len() as u32;
             }
-            self.directions[direction + 1] = self.faces.len();
+            self.directions[direction + 1] = first as usize;
         }
         parallel::sort_unstable_by(&mut self.contacts, Contact::cmp);
+        let parts: Vec<_> = pieces.into_iter().flatten().map(|piece| piece.faces).collect();
+        (self.faces, self.edges) = parallel::join(
+            || Faces::concat(parts),
+            || self.sites.iter().map(|site| site.octants.rising_edges()).sum(),
+        );
     }
 }
 
@@ -122,12 +126,15 @@ impl Piece {
     fn trace(&mut self, tracer: &mut Tracer, sheet: &mut Sheet) {
         let first_face = self.faces.len() as u32;
         tracer.trace(sheet.nodes(), sheet.direction.is_mirrored(), &mut self.faces);
-        for (index, node) in sheet.nodes().iter().enumerate().filter(|(_, node)| node.is_contact) {
-            self.contacts.push(Contact {
-                vertex: node.vertex,
-                quarter: node.quarter(sheet.direction),
-                face: first_face + tracer.face_of(index),
-            });
+        for (index, node) in sheet.nodes().iter().enumerate() {
+            self.right_angles += node.sector.count();
+            if node.is_contact {
+                self.contacts.push(Contact {
+                    vertex: node.vertex,
+                    quarter: node.quarter(sheet.direction),
+                    face: first_face + tracer.face_of(index),
+                });
+            }
         }
     }
 }
