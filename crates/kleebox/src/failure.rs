@@ -49,6 +49,11 @@ pub(crate) fn note(message: impl Display) {
     say("note", message);
 }
 
+/// Tells the user what a result lacks.
+pub(crate) fn warn(message: impl Display) {
+    say("warning", message);
+}
+
 fn say(kind: &str, message: impl Display) {
     // If standard error is closed too, nobody is left to tell.
     _ = writeln!(io::stderr(), "{kind}: {message}");

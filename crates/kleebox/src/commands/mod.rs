@@ -1,5 +1,6 @@
 //! One module for each subcommand: its arguments, its help, and its call into a library.
 
+mod boundary;
 mod compare;
 mod completions;
 mod contributions;
@@ -17,6 +18,7 @@ use crate::failure::Result;
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
     Volume(volume::Volume),
+    Boundary(boundary::Boundary),
     Expected(expected::Expected),
     Count(count::Count),
     Replay(replay::Replay),
@@ -29,6 +31,7 @@ impl Command {
     pub(crate) fn run(&self, out: &mut dyn Write) -> Result<()> {
         match self {
             Self::Volume(command) => command.run(out),
+            Self::Boundary(command) => command.run(out),
             Self::Expected(command) => command.run(out),
             Self::Count(command) => command.run(out),
             Self::Replay(command) => command.run(out),

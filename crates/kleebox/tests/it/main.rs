@@ -1,5 +1,6 @@
 //! The built command, run as users run it.
 
+mod boundary;
 mod count;
 mod errors;
 mod expected;
