@@ -158,7 +158,10 @@ impl Scene {
 pub(crate) fn note_rounding(values: Values<'_>) {
     /// Below this, nine decimal places always fit in 64 bits.
     const ALWAYS_EXACT: f64 = 9e9;
-    if matches!(values, Values::Float(all) if all.iter().any(|value| value.abs() > ALWAYS_EXACT)) {
+    let has_large =
+        |chunk: &[f64]| chunk.iter().fold(false, |any, value| any | (value.abs() > ALWAYS_EXACT));
+    if matches!(values, Values::Float(all) if parallel::map(all.chunks(1 << 17), has_large).contains(&true))
+    {
         note("the coordinates do not fit 64 bits at one decimal scale, so they are read as floats");
     }
 }

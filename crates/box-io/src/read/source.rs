@@ -1,9 +1,11 @@
+use encoding_rs::Encoding;
+
 use super::delimited::Delimited;
 use super::error::Result;
 use super::json::Json;
 use super::layout::{Layout, Role};
 use super::npy::Npy;
-use super::record::{Header, Record, Records};
+use super::record::{Header, Records};
 use super::{Format, Input, ReadOptions, Rows, Table};
 
 /// Reads a file of boxes, in O(bytes).
@@ -44,27 +46,20 @@ fn read_table(input: Input<'_>, role: Role, options: &ReadOptions) -> Result<Tab
     }
     let layout = Layout::new(&mut header, role, options)?;
     let mut table = layout.empty_table(&header, options);
+    let mut guessed = None;
     match source {
         Source::Delimited(text) => text.read_all(&layout, &mut table)?,
-        Source::Json(mut json) => read_each(&mut json, &layout, &mut table)?,
+        Source::Json(json) => guessed = json.read_all(&layout, &mut table)?,
         Source::Npy(npy) => npy.read_all(&layout, &mut table).map_err(|error| error.in_binary())?,
     }
     table.notes = header.notes;
     for labels in table.groups.iter_mut().chain(&mut table.chromosomes) {
-        if let Some(guessed) = labels.decode() {
-            let name = guessed.name();
-            table.notes.push(format!("labels are read as {name}; --encoding names another"));
-        }
+        guessed = labels.decode().or(guessed);
+    }
+    if let Some(name) = guessed.map(Encoding::name) {
+        table.notes.push(format!("labels are read as {name}; --encoding names another"));
     }
     Ok(table)
-}
-
-fn read_each(records: &mut dyn Records, layout: &Layout, table: &mut Table) -> Result<()> {
-    let mut record = Record::default();
-    while records.next(&mut record)? {
-        layout.push(&record, table)?;
-    }
-    Ok(())
 }
 
 /// A file whose header has been read.

@@ -7,6 +7,7 @@
 mod arithmetic;
 mod blocks;
 mod bulk;
+mod clues;
 mod dialect;
 mod direct;
 mod integers;
@@ -17,6 +18,7 @@ mod scan;
 mod sniff;
 
 use self::blocks::Blocks;
+use self::clues::{counts_from_zero, has_unnamed_index, notation_of};
 use self::dialect::Dialect;
 pub(super) use self::dialect::count_fields;
 use self::rules::Rules;
@@ -26,7 +28,7 @@ use super::error::Result;
 use super::input::Decoded;
 use super::layout::Role;
 use super::limits::MAX_LINE_BYTES;
-use super::notation::{Notation, is_number};
+use super::notation::Notation;
 use super::record::{Header, Record, Records};
 use super::rows::Style;
 use super::spellings::{PROBABILITY, is_geometric, normalise};
@@ -110,7 +112,7 @@ fn describe(
     role: Role,
     options: &ReadOptions,
 ) -> (Header, Rules) {
-    let dialect = Dialect { delimiter: Some(start.delimiter), quotes: !start.is_bed };
+    let dialect = Dialect { delimiter: Some(start.delimiter), quotes: start.quotes };
     let mut notes = Vec::from_iter(start.note.take());
     let raw = start.header.map(|header| header.line.whole.to_vec());
     if let Some(names) = &mut start.names
@@ -121,6 +123,14 @@ fn describe(
         notes.push("the rows have one field more than the header, so the first is an index".into());
         names.insert(0, String::new());
         start.width += 1;
+    }
+    if start.header.is_none()
+        && start.width > 2
+        && dialect.rows(rows).next().is_some_and(|row| counts_from_zero(&row, 0))
+    {
+        notes.push(
+            "the first row counts from 0 and is read as data; remove it if it is a header".into(),
+        );
     }
     // Without any names, every column is a coordinate.
     let given = options.columns.as_ref().or(start.names.as_ref());
@@ -137,7 +147,7 @@ fn describe(
 
     let notation = match options.decimal {
         Some(mark) => Notation::Known(mark),
-        None => notation_of(dialect, rows, &numeric),
+        None => notation_of(dialect, rows, &numeric, &mut notes),
     };
     let decimal_comma = notation == Notation::Known(DecimalMark::Comma);
     let header = Header {
@@ -159,33 +169,4 @@ fn describe(
         keeps_rows: options.rows,
     };
     (header, rules)
-}
-
-/// The decimal mark of the first number in `rows` that shows one.
-fn notation_of(dialect: Dialect, rows: &[u8], numeric: &[usize]) -> Notation {
-    let mut notation =
-        if dialect.delimiter == Some(b';') { Notation::Open } else { Notation::PointAssumed };
-    let comma = if dialect.delimiter == Some(b',') { b'"' } else { b',' };
-    if memchr::memchr2(b'.', comma, rows).is_some() {
-        for fields in dialect.rows(rows) {
-            numeric.iter().for_each(|&column| notation.learn(fields.field(column)));
-            if matches!(notation, Notation::Known(_)) {
-                break;
-            }
-        }
-    }
-    notation
-}
-
-/// Whether each row starts with a number or a name that the header leaves out, as R writes tables.
-fn has_unnamed_index(dialect: Dialect, rows: &[u8], names: &[String]) -> bool {
-    let rows: Vec<_> = dialect.rows(rows).take(20).collect();
-    let counts_from = |first: usize| {
-        rows.len() > 1
-            && (first..).zip(&rows).all(|(n, row)| row.field(0) == n.to_string().as_bytes())
-    };
-    let is_named = || is_geometric(&names[0]) && rows.iter().all(|row| !is_number(row.field(0)));
-    !rows.is_empty()
-        && rows.iter().all(|row| row.filled_width() == names.len() + 1)
-        && (counts_from(0) || counts_from(1) || is_named())
 }

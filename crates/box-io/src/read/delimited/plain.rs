@@ -55,6 +55,9 @@ impl<'a> Plan<'a> {
         if layout.percentages || labels.clone().any(|column| steps[column] != Step::Label) {
             return None;
         }
+        if rules.is_bed && rules.dialect.quotes {
+            return None;
+        }
         if rules.is_bed {
             let used = labels.by_ref().chain(layout.shape.columns()).chain(layout.probability);
             steps.truncate(used.max()? + 1);

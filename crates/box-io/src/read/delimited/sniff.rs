@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::clues::counts_from_zero;
 use super::dialect::{Dialect, comment_body};
 use super::sample::{Placed, Sample};
 use crate::read::error::Result;
@@ -15,6 +16,7 @@ use crate::read::{Format, ReadError, ReadOptions, encoding};
 /// How a table starts.
 pub(super) struct Start<'a> {
     pub(super) delimiter: u8,
+    pub(super) quotes: bool,
     pub(super) width: usize,
     pub(super) names: Option<Vec<String>>,
     /// The line above the rows, if that is a header.
@@ -66,7 +68,7 @@ impl<'a> Start<'a> {
 
     fn new(delimiter: u8, header: Option<Placed<'a>>, names: Option<Vec<String>>) -> Self {
         let width = names.as_ref().map_or(0, Vec::len);
-        Self { delimiter, width, names, header, is_bed: false, note: None }
+        Self { delimiter, quotes: true, width, names, header, is_bed: false, note: None }
     }
 
     /// The readings of `line` in which a column has a geometric name, the likeliest first.
@@ -118,7 +120,10 @@ impl<'a> Start<'a> {
     fn with_given_names(sample: &Sample<'a>, given: &[String]) -> Option<Self> {
         let delimiter_of = |row| sample.delimiter_of(row, Some(given.len()));
         let first_row = sample.content.iter().position(|row| {
-            Self::new(delimiter_of(row), None, Some(given.to_vec())).has_numbers_in(row)
+            let fields = row.fields(delimiter_of(row));
+            let is_pandas_header = fields.field(0).is_empty() && counts_from_zero(&fields, 1);
+            !is_pandas_header
+                && Self::new(delimiter_of(row), None, Some(given.to_vec())).has_numbers_in(row)
         });
         if first_row.is_none() && sample.is_incomplete {
             return None;
@@ -140,13 +145,21 @@ impl<'a> Start<'a> {
     fn of_bed(sample: &Sample<'a>) -> Self {
         const NAMES: [&str; 6] = ["chrom", "start", "end", "name", "score", "strand"];
         let first = sample.content.first();
-        let has_tab = first.is_none_or(|first| first.line.content.contains(&b'\t'));
-        let delimiter = if has_tab { b'\t' } else { b' ' };
+        let has_start = |&it: &u8| {
+            first.is_some_and(|first| {
+                let fields = first.fields(it);
+                is_number(fields.field(1))
+                    || is_geometric(&String::from_utf8_lossy(fields.field(1)))
+            })
+        };
+        let delimiter = b"\t ;,".iter().copied().find(has_start).unwrap_or(b'\t');
+        // BED has no quotes, unless a spreadsheet has put them around everything.
+        let quotes = first.is_some_and(|first| first.line.content.starts_with(b"\""));
         let fields = first.map(|first| first.fields(delimiter)).unwrap_or_default();
         let header = first.filter(|_| is_geometric(&String::from_utf8_lossy(fields.field(1))));
         let name = |column| NAMES.get(column).copied().unwrap_or("_").to_owned();
         let names = (0..fields.width().max(3)).map(name).collect();
-        Self { is_bed: true, ..Self::new(delimiter, header.copied(), Some(names)) }
+        Self { is_bed: true, quotes, ..Self::new(delimiter, header.copied(), Some(names)) }
     }
 }
 

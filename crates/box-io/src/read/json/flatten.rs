@@ -11,6 +11,13 @@ use crate::read::error::{Result, quote};
 use crate::read::limits::{MAX_COLUMNS, MAX_DIMENSION};
 use crate::read::spellings::is_geometric;
 
+/// These need no closer look.
+const COCO_KEYS: [&str; 8] =
+    ["bbox", "image_id", "category_id", "score", "id", "area", "iscrowd", "segmentation"];
+
+/// Room for this many saves most records from growing their lists.
+const USUAL_FIELDS: usize = 16;
+
 /// A name, which is empty for a field known by position, and a value as JSON text.
 pub(super) type Field<'a> = (Cow<'a, str>, &'a str);
 
@@ -39,7 +46,7 @@ pub(super) fn is_nested(value: &str) -> bool {
 }
 
 pub(super) fn fields(record: &str) -> Result<Vec<Field<'_>>> {
-    let mut fields = Vec::new();
+    let mut fields = Vec::with_capacity(USUAL_FIELDS);
     if record.starts_with('{') {
         push_members(members(record)?, &mut fields)?;
     } else if record.starts_with('[') {
@@ -65,7 +72,7 @@ fn push_members<'a>(mut found: Vec<Field<'a>>, fields: &mut Vec<Field<'a>>) -> R
         |(key, value): &Field<'_>| key.eq_ignore_ascii_case("bbox") && value.starts_with('[');
     if found.iter().any(is_bbox) {
         // COCO annotations may also carry the width and the height of their image.
-        found.retain(|(key, _)| !is_geometric(key));
+        found.retain(|(key, _)| COCO_KEYS.contains(&&**key) || !is_geometric(key));
     }
     for (key, value) in found {
         if !is_nested(value) {
@@ -132,7 +139,7 @@ struct Members<'a>(Vec<Field<'a>>);
 
 impl<'a> Deserialize<'a> for Members<'a> {
     fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self(Vec::new()))
+        deserializer.deserialize_map(Self(Vec::with_capacity(USUAL_FIELDS)))
     }
 }
 

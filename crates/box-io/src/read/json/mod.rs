@@ -6,15 +6,18 @@ mod values;
 use std::collections::HashMap;
 use std::ops::Range;
 
+use encoding_rs::Encoding;
+
 use self::flatten::{Field, elements, is_nested, members, text_of};
 use self::values::Values;
 use super::error::{Result, quote};
 use super::input::Reader;
+use super::layout::Layout;
 use super::notation::Notation;
 use super::record::{Header, Record, Records};
 use super::rows::Style;
 use super::spellings::{self, CHROMOSOME, PROBABILITY, normalise};
-use super::{DecimalMark, ReadError, ReadOptions};
+use super::{DecimalMark, ReadError, ReadOptions, Table};
 
 /// The members of a document that hold its records.
 const LISTS: [&str; 3] = ["annotations", "boxes", "points"];
@@ -62,6 +65,19 @@ impl<'a> Json<'a> {
             header.notes.push(note.to_owned());
         }
         Ok((header, json))
+    }
+
+    /// Adds all rows to `table`, and returns the code page if the text was not UTF-8.
+    pub(super) fn read_all(
+        mut self,
+        layout: &Layout,
+        table: &mut Table,
+    ) -> Result<Option<&'static Encoding>> {
+        let mut record = Record::default();
+        while self.next(&mut record)? {
+            layout.push(&record, table)?;
+        }
+        Ok(self.values.guessed)
     }
 
     /// The next record and its line.
@@ -166,6 +182,8 @@ fn column_of(
 fn records_in(value: &str) -> Result<Vec<&str>> {
     let list = if value.starts_with('[') {
         Some(value)
+    } else if !LISTS.iter().any(|key| value.contains(key)) {
+        None
     } else {
         let is_list = |(key, value): &Field<'_>| LISTS.contains(&&**key) && value.starts_with('[');
         let members = members(value)?;

@@ -2,6 +2,8 @@
 
 use std::io::{BufRead, BufReader};
 
+use encoding_rs::Encoding;
+
 use crate::read::error::Result;
 use crate::read::input::Reader;
 use crate::read::limits::{MAX_JSON_BYTES, MAX_JSON_DEPTH};
@@ -10,11 +12,13 @@ use crate::read::{ReadError, encoding};
 pub(super) struct Values<'a> {
     reader: BufReader<Reader<'a>>,
     line: u64,
+    /// The code page of the first value that was not UTF-8.
+    pub(super) guessed: Option<&'static Encoding>,
 }
 
 impl<'a> Values<'a> {
     pub(super) fn new(reader: Reader<'a>) -> Self {
-        Self { reader: BufReader::with_capacity(1 << 16, reader), line: 1 }
+        Self { reader: BufReader::with_capacity(1 << 16, reader), line: 1, guessed: None }
     }
 
     /// The next array or object, and the line on which it starts.
@@ -67,15 +71,17 @@ impl<'a> Values<'a> {
             value.extend_from_slice(&bytes[start..used]);
             self.reader.consume(used);
             if end.is_some() {
-                return Ok(Some((into_text(value), first_line)));
+                return Ok(Some((self.text_of(value), first_line)));
             }
         }
     }
-}
 
-fn into_text(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes).unwrap_or_else(|error| {
-        let bytes = error.as_bytes();
-        encoding::decode(bytes, encoding::guess(bytes.split(|&byte| byte == b'"')))
-    })
+    fn text_of(&mut self, bytes: Vec<u8>) -> String {
+        String::from_utf8(bytes).unwrap_or_else(|error| {
+            let bytes = error.as_bytes();
+            self.guessed =
+                self.guessed.or_else(|| encoding::guess(bytes.split(|&byte| byte == b'"')));
+            encoding::decode(bytes, self.guessed)
+        })
+    }
 }

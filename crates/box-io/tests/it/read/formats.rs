@@ -70,6 +70,9 @@ fn bed_is_half_open_and_keeps_its_chromosomes() {
         let table = read_boxes(Input::new(name, numbered), &plain().format(format)).unwrap();
         assert_eq!(spell(&table.coordinates), "0,10 0,10");
     }
+    for saved in ["\"1\"\t\"0\"\t\"10\"\n", "1;0;10\n", "1,0,10,a b\n", "1  0  10 a,b\n"] {
+        check(saved, &plain().format(Format::Bed), "0,10");
+    }
     assert!(check("chrom,start,end\n1,0,10\n", &plain(), "0,10").chromosomes.is_some());
     refuse("chr1\t0\t10\nchr1\t5\n", &plain(), "line 2, column 3 (end)");
 }

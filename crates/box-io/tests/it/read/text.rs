@@ -29,7 +29,10 @@ fn utf16_in_both_byte_orders() {
 #[test]
 fn legacy_code_pages() {
     same(encoding_rs::WINDOWS_1252.encode(CLEAN).0);
-    // The second byte of ポ is a bar, and that of ソ a backslash.
+    let json = encoding_rs::WINDOWS_1252.encode(r#"{"name":"Café","start":0,"end":1}"#).0;
+    let table = check(json, &plain().by("name"), "0,1");
+    assert!(groups(&table) == ["Café"] && table.notes[0].contains("--encoding"));
+    // The second byte of ポ is a bar.
     let (file, ..) = encoding_rs::SHIFT_JIS.encode("name|start|end\nポンプソケット|0|1\n");
     let table = check(&file, &plain().by("name").encoding("shift_jis"), "0,1");
     assert_eq!(groups(&table), ["ポンプソケット"]);
@@ -108,6 +111,14 @@ fn a_separator_with_two_readings_needs_the_option() {
 }
 
 #[test]
+fn points_between_tabs_may_group_thousands() {
+    refuse("0\t4\n1.000\t1.500\n", &plain(), "--decimal comma if it is 1000");
+    let table = check("start\tend\n1.000\t1.500\n", &plain(), "1,1.5");
+    assert!(table.notes[0].contains("--decimal comma"));
+    assert!(check("start\tend\n0.000\t1.500\n", &plain(), "0,1.5").notes.is_empty());
+}
+
+#[test]
 fn empty_rows() {
     same(format!("\n\n{}", CLEAN.replace('\n', "\n\n,,,,\n \t\n\"\",\"\"\n")));
     for empty in ["", "\n\n", "# nothing\n", "xmin,ymin,xmax,ymax\n", "[]"] {
@@ -145,6 +156,9 @@ fn a_title_above_the_header() {
 fn an_unnamed_index_column() {
     check(",xmin,ymin,xmax,ymax\n0,1,2,3,4\n1,5,6,7,8\n", &plain(), "1,2,3,4 5,6,7,8");
     check("Unnamed: 0,start,end\n0,1,2\n", &plain(), "1,2");
+    let numbered = plain().columns(["_", "x", "y", "w", "h"]);
+    check(",0,1,2,3\n0,1,1,2,2\n", &numbered, "1,1,3,3");
+    assert!(check("0,1,2,3\n", &plain(), "0,1,2,3").notes[0].contains("if it is a header"));
     let from_r = "\"start\" \"end\"\n\"1\" 5 6\n\"2\" 7 8\n";
     assert!(check(from_r, &plain(), "5,6 7,8").notes[0].contains("index"));
     refuse("start,end\n5,6,7\n8,9,10\n", &plain(), "expected the end of the row");
