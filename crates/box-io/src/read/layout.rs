@@ -1,11 +1,15 @@
 //! What each column of a file is for.
 
+use std::collections::HashSet;
+
 use super::error::{Result, quote};
 use super::limits::MAX_DIMENSION;
 use super::notation::Notation;
 use super::record::Header;
 use super::shape::{Extent, Named, Shape, repeated};
-use super::spellings::{CHROMOSOME, Family, PROBABILITY, normalise, spell, split_unit};
+use super::spellings::{
+    CHROMOSOME, Family, PROBABILITY, ROTATION, is_geometric, normalise, spell, split_unit,
+};
 use super::{Coordinates, Labels, Number, ReadError, ReadOptions, Rows, Table};
 
 /// What a file is read as.
@@ -63,6 +67,9 @@ impl Layout {
             extend_bare_points(&mut shape, &named, options)?;
         }
         refuse_mixed_units(&shape, &names)?;
+        if !bare {
+            header.notes.extend(ignored_geometry(&names));
+        }
 
         let has_maxima = matches!(shape.extent, Extent::Maxima(_));
         if options.inclusive && !has_maxima && role != Role::Points {
@@ -201,6 +208,21 @@ fn refuse_mixed_units(shape: &Shape, names: &[String]) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// A note on columns that are ignored, although they seem to shape the boxes.
+fn ignored_geometry(names: &[String]) -> Option<String> {
+    let unknown: HashSet<_> =
+        names.iter().filter(|name| !is_geometric(name)).map(|name| normalise(name)).collect();
+    names.iter().find_map(|name| {
+        let (plain, quoted) = (normalise(name), quote(name.as_bytes()));
+        if ROTATION.contains(&&*plain) {
+            return Some(format!("the column {quoted} is ignored: boxes are never turned"));
+        }
+        (plain.contains("min") && unknown.contains(&plain.replacen("min", "max", 1))).then(|| {
+            format!("the column {quoted} is ignored; if it is an axis, name all as min0,min1,… with --columns")
+        })
+    })
 }
 
 /// The one column that has any of these normalised names.

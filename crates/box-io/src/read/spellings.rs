@@ -115,7 +115,11 @@ pub(super) fn spell(family: Family, axis: usize) -> String {
 pub(super) const PROBABILITY: [&str; 5] = ["p", "prob", "probability", "score", "confidence"];
 
 /// The names of a chromosome.
-pub(super) const CHROMOSOME: [&str; 5] = ["chrom", "chr", "chromosome", "seqname", "seqnames"];
+pub(super) const CHROMOSOME: [&str; 7] =
+    ["chrom", "chr", "chromosome", "contig", "seqid", "seqname", "seqnames"];
+
+/// The names of an angle by which a box is turned.
+pub(super) const ROTATION: [&str; 4] = ["angle", "rotation", "theta", "yaw"];
 
 /// The names of a point on a chromosome.
 pub(super) const POSITION: [&str; 2] = ["pos", "position"];

@@ -58,6 +58,19 @@ fn a_file_without_a_header_is_minima_then_maxima() {
 }
 
 #[test]
+fn geometry_that_is_ignored_is_noted() {
+    assert!(
+        check("xmin,t_min,xmax,t_max\n0,5,1,6\n", &plain(), "0,1").notes[0]
+            .contains("\"t_min\" is ignored")
+    );
+    assert!(
+        check("cx,cy,w,h,angle\n1,1,2,2,45\n", &plain(), "0,0,2,2").notes[0]
+            .contains("never turned")
+    );
+    assert!(check("xmin,xmax,minutes\n0,1,5\n", &plain(), "0,1").notes.is_empty());
+}
+
+#[test]
 fn columns_are_named_by_position() {
     let names = "frame,_,x,y,w,h,p,_,_,_".split(',');
     let options = plain().columns(names).by("frame").probabilities(true);
