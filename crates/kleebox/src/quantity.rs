@@ -42,10 +42,11 @@ impl Unit {
 
     /// A measure, which displays as plain decimal digits, as the command prints it.
     pub(crate) fn print(self, measure: &dyn Display) -> String {
-        let decimal = Decimal::new(&measure.to_string(), self.shift);
+        let stored = measure.to_string();
         match self.digits {
-            Some(digits) => decimal.short(digits),
-            None => decimal.positional(),
+            Some(digits) => Decimal::new(&stored, self.shift).short(digits),
+            None if self.shift == 0 => stored,
+            None => Decimal::new(&stored, self.shift).positional(),
         }
     }
 

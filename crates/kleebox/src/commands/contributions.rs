@@ -1,7 +1,9 @@
+use std::fmt::Display;
 use std::io::Write;
 use std::path::PathBuf;
 use std::slice;
 
+use box_core::parallel;
 use clap::Args;
 use klee_boxes::Options;
 
@@ -10,6 +12,7 @@ use crate::args::InputArgs;
 use crate::dispatch::{Stored, dispatch};
 use crate::failure::Result;
 use crate::group::Group;
+use crate::quantity::Unit;
 use crate::scene::{Part, Scene};
 
 /// The rows, each with the volume that only its box covers
@@ -44,8 +47,10 @@ impl Contributions {
         let groups = scene
             .for_each_group(&|group| dispatch!(group.values(), group.axes(), measure(group)))?;
         let mut by_row = vec![""; scene.parts[0].len()];
-        for (row, contribution) in groups.iter().flatten() {
-            by_row[*row] = contribution;
+        for Found { rows, printed } in &groups {
+            for (&row, number) in rows.iter().zip(printed.iter().flat_map(|text| text.lines())) {
+                by_row[row] = number;
+            }
         }
         let Some(rows) = &scene.rows else {
             let list = Value::Literal(format!("[{}]", by_row.join(",")));
@@ -59,10 +64,21 @@ impl Contributions {
     }
 }
 
-/// Each row of the group, with its contribution.
-fn measure<T: Stored, const D: usize>(group: &Group<'_>) -> Result<Vec<(usize, String)>> {
+/// The contributions of a group's rows.
+struct Found {
+    rows: Vec<usize>,
+    /// Their numbers, one to a line, in pieces that were printed side by side.
+    printed: Vec<String>,
+}
+
+fn measure<T: Stored, const D: usize>(group: &Group<'_>) -> Result<Found> {
     let options = Options::new().progress(&group.progress);
-    let found = klee_boxes::contributions_with(&group.confined::<T, D>(0)?, &options)?;
-    let unit = group.unit();
-    Ok(group.rows(0).zip(found.iter().map(|volume| unit.print(volume))).collect())
+    let volumes = klee_boxes::contributions_with(&group.confined::<T, D>(0)?, &options)?;
+    Ok(Found { rows: group.rows(0).collect(), printed: print_all(&volumes, group.unit()) })
+}
+
+fn print_all(volumes: &[impl Display + Sync], unit: Unit) -> Vec<String> {
+    parallel::map(volumes.chunks(1 << 12), |chunk| {
+        chunk.iter().fold(String::new(), |text, volume| text + &unit.print(volume) + "\n")
+    })
 }
