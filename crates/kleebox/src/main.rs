@@ -10,6 +10,8 @@ mod commands;
 mod dispatch;
 mod failure;
 mod group;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod memory;
 mod progress;
 mod quantity;
 mod scene;
@@ -51,6 +53,8 @@ fn thread_count(text: &str) -> Result<NonZeroUsize, String> {
 }
 
 fn main() -> ExitCode {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    memory::keep_what_is_freed();
     let cli = Cli::parse();
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let outcome = start_threads(cli.threads).and_then(|()| cli.command.run(&mut out));
