@@ -65,7 +65,7 @@ fn read_table(input: Input<'_>, role: Role, options: &ReadOptions) -> Result<Tab
 /// A file whose header has been read.
 pub(super) enum Source<'a> {
     Delimited(Delimited<'a>),
-    Json(Json<'a>),
+    Json(Box<Json<'a>>),
     Npy(Npy<'a>),
 }
 
@@ -79,7 +79,7 @@ impl<'a> Source<'a> {
         Ok(match decoded.format {
             Format::Json => {
                 let (header, json) = Json::open(decoded.reader, options)?;
-                (header, Self::Json(json))
+                (header, Self::Json(Box::new(json)))
             }
             Format::Npy => {
                 let (header, npy) = Npy::open(decoded.reader, role, options)?;
@@ -95,7 +95,7 @@ impl<'a> Source<'a> {
     pub(super) fn records(&mut self) -> &mut dyn Records {
         match self {
             Self::Delimited(text) => text,
-            Self::Json(json) => json,
+            Self::Json(json) => &mut **json,
             Self::Npy(npy) => npy,
         }
     }

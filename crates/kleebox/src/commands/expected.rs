@@ -79,7 +79,7 @@ impl Expected {
                 .detail("samples", Value::literal(samples))
                 .detail("seed", Value::literal(self.seed));
         }
-        answer.detail("method", Value::text(&tail.method))
+        answer.detail("method", Value::text(tail.method))
     }
 }
 
