@@ -5,10 +5,13 @@ pub(super) fn xml(label: &str) -> String {
     let mut text = String::with_capacity(label.len());
     for character in label.chars() {
         match character {
-            // An attribute would turn a bare tab or line break into a space.
-            '<' | '>' | '&' | '"' | '\'' | '\t' | '\n' | '\r' => {
-                text += &format!("&#{};", u32::from(character));
-            }
+            // By name, because lib3mf, the reference reader of 3MF, refuses numeric references.
+            '<' => text += "&lt;",
+            '>' => text += "&gt;",
+            '&' => text += "&amp;",
+            '"' => text += "&quot;",
+            '\'' => text += "&apos;",
+            '\t' | '\n' | '\r' => text.push(character),
             ..' ' | '\u{fffe}' | '\u{ffff}' => text.push(char::REPLACEMENT_CHARACTER),
             _ => text.push(character),
         }

@@ -121,6 +121,7 @@ fn labels_stay_text() {
     let shapes = [AWKWARD_LABEL, ""].map(|label| Shape::solid(&solid).label(label));
     let names = |format| decode::mesh(format, &written(&shapes, format)).names;
     assert_eq!(names(Glb), [AWKWARD_LABEL, ""]);
-    assert_eq!(names(ThreeMf), [&AWKWARD_LABEL.replace(['\0', '\u{ffff}'], "\u{fffd}"), ""]);
+    assert_eq!(names(ThreeMf), ["<a b=\"c\">&amp;'\\  v 1 2 3 #]]>\u{fffd}\u{fffd}ü", ""]);
+    assert!(!decode::unzip(&written(&shapes, ThreeMf), "3D/3dmodel.model").contains("&#"));
     assert_eq!(names(Obj), ["<a_b=\"c\">&amp;'___v_1_2_3__]]>_\u{ffff}ü", "_"]);
 }
