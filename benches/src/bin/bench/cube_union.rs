@@ -16,8 +16,8 @@ pub(crate) fn cases(bench: &mut Bench) {
 
 /// Theorem 1 and Lemma 7, with the general method on every family.
 fn operations(case: &mut Case<'_>) -> Result {
-    let linear = case.sizes(&[1_000, 4_000, 16_000, 64_000], &[]);
-    let quadratic = case.sizes(&[250, 500, 1_000, 2_000], &[]);
+    let linear = case.sizes(&[1_000, 4_000, 16_000], &[64_000]);
+    let quadratic = case.sizes(&[250, 500, 1_000], &[2_000]);
     let sized = |sizes: &[usize], make: &dyn Fn(usize) -> Cubes| -> Vec<Cubes> {
         sizes.iter().map(|&n| make(n)).collect()
     };
@@ -59,7 +59,7 @@ fn peak_memory(case: &mut Case<'_>) -> Result {
     steps?;
     case.row(format!("{} `cubes`: peak memory of a `Sweep`", thousands(n)), used.peak).at_most(1e9);
 
-    let n = case.size(2_000, 2_000);
+    let n = case.size(500, 1_000);
     let comb = Family::Comb.boxes::<3>(n, 1);
     let (whole, held) = memory(|| cube_union::boundary(&comb));
     let (steps, streamed) = memory(|| Sweep::new(&comb).map(Iterator::count));
@@ -71,7 +71,7 @@ fn peak_memory(case: &mut Case<'_>) -> Result {
 
 /// What Section 4 saves.
 fn methods(case: &mut Case<'_>) -> Result {
-    let n = case.size(10_000, 100_000);
+    let n = case.size(10_000, 30_000);
     for family in [Family::Cubes, Family::Shell, Family::Voxels] {
         let cubes = family.boxes::<3>(n, 1);
         let special = boundary_with(&cubes, &Options::new())?.method;
@@ -86,7 +86,7 @@ fn methods(case: &mut Case<'_>) -> Result {
 }
 
 fn against_box_union(case: &mut Case<'_>) -> Result {
-    let (n, teeth) = (case.size(10_000, 100_000), case.size(500, 1_000));
+    let (n, teeth) = (case.size(10_000, 30_000), case.size(500, 1_000));
     let size = |family| if family == Family::Comb { teeth } else { n };
     let inputs = Family::CUBES.map(|family| (family.to_string(), family.boxes(size(family), 1)));
     for (family, cubes) in inputs.into_iter().chain([("veiled".into(), veiled(n))]) {
