@@ -20,13 +20,16 @@ pub enum Rebuilding {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Index {
-    /// The segment tree while its memory is practical, and the k-d tree from there.
+    /// The segment tree while its memory is practical, and the k-d tree from there: from about 1 kB
+    /// a box or 300 MB in all, and for small boxes from some tens of thousands.
     #[default]
     Auto,
-    /// The multi-level segment tree: polylogarithmic time, and O(n log^(d−1) n) memory, which
-    /// nothing then limits.
+    /// The multi-level segment tree, with O(n log^(d−1) n) memory, which nothing then limits.
+    /// Updates and queries take an expected O(log^d n) if boxes come in random order, and
+    /// O(log^(d+1) n) in any order.
     SegmentTree,
-    /// A k-d tree of the boxes: O(n) memory, and queries that take a root of n.
+    /// A k-d tree of the boxes, with O(n) memory. Updates take an expected O(log² n). Queries take
+    /// about n^(1−1/(2d)) among large boxes, and far less among small ones.
     KdTree,
 }
 

@@ -28,7 +28,8 @@ fn portable<R>(kernel: impl FnOnce() -> R) -> R {
 }
 
 /// Starts to load the first `bytes` of `value` into the cache. A large tree waits for memory most
-/// of the time, and this lets many loads overlap.
+/// of the time, and this lets many loads overlap. It asks for the second level, which can wait for
+/// more lines at once than the first.
 #[inline(always)]
 #[allow(unsafe_code)]
 pub(crate) fn prefetch<V: ?Sized>(value: &V, bytes: usize) {
@@ -38,7 +39,7 @@ pub(crate) fn prefetch<V: ?Sized>(value: &V, bytes: usize) {
         #[cfg(target_arch = "x86_64")]
         // SAFETY: the instruction is part of every x86-64, and is a hint that never faults.
         unsafe {
-            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address);
+            std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(address);
         }
         let _ = address;
     }

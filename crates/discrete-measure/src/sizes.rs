@@ -34,5 +34,18 @@ pub(crate) const STEP: usize = size(4096, 48);
 /// A leaf of the stabbing index splits when it has this many boxes.
 pub(crate) const BUCKET: usize = size(64, 4);
 
+/// A segment tree stops being practical when it holds each box this many times over. That takes
+/// about 1 kB a box, and a box update then costs more than a query of the k-d tree.
+pub(crate) const MAX_COPIES_OF_A_BOX: usize = size(128, 12);
+
+/// The most copies of boxes in a segment tree, which take about 300 MB.
+pub(crate) const MAX_COPIES: usize = size(1 << 25, 1 << 9);
+
+/// Boxes with fewer copies each than this are small. The k-d tree finds them quickly too.
+pub(crate) const SMALL_BOX_COPIES: usize = size(8, 3);
+
+/// With more copies, a segment tree leaves the cache, and the k-d tree updates small boxes faster.
+pub(crate) const CACHED_COPIES: usize = size(1 << 17, 1 << 6);
+
 /// The most boxes, and the most points. Counts then fit `i32`, and ids `u32`.
 pub(crate) const MAX_LEN: usize = 1 << 30;

@@ -1,4 +1,4 @@
-//! The boxes as both indexes see them. Their leaves hold only ids, which keeps them in the cache.
+//! The boxes as both indexes see them, and what their updates and queries share.
 
 use std::cmp::Ordering;
 
@@ -26,7 +26,7 @@ pub(super) struct Update<'a, T, const D: usize, G> {
     /// All boxes, by id.
     pub(super) items: &'a [Item<T, D, G>],
     pub(super) operations: u64,
-    /// The change in the number of ids in leaves.
+    /// The change in the number of boxes in leaves.
     pub(super) copies: isize,
     /// Of the deepest leaf that gained a box, within the tree over its axis.
     pub(super) depth: usize,
@@ -37,23 +37,23 @@ impl<'a, T, const D: usize, G> Update<'a, T, D, G> {
         Self { items, operations: 0, copies: 0, depth: 0 }
     }
 
-    pub(super) fn add_to(&mut self, leaf: &mut Vec<u32>, id: u32, depth: usize) {
-        leaf.push(id);
+    pub(super) fn add_to<V>(&mut self, leaf: &mut Vec<V>, held: V, depth: usize) {
+        leaf.push(held);
         self.copies += 1;
         self.depth = self.depth.max(depth);
     }
 
-    pub(super) fn remove_from(&mut self, leaf: &mut Vec<u32>, id: u32) {
-        let at = leaf.iter().position(|&held| held == id).expect("a box is where it was put");
+    pub(super) fn remove_from<V>(&mut self, leaf: &mut Vec<V>, is_it: impl Fn(&V) -> bool) {
+        let at = leaf.iter().position(is_it).expect("a box is where it was put");
         leaf.swap_remove(at);
         self.operations += at as u64;
         self.copies -= 1;
     }
 
-    /// The boxes of a leaf that is being split.
-    pub(super) fn take(&mut self, leaf: &[u32]) -> Vec<&'a Item<T, D, G>> {
+    /// Empties a leaf that is being split.
+    pub(super) fn take<V>(&mut self, leaf: &mut Vec<V>) -> Vec<V> {
         self.copies -= leaf.len() as isize;
-        leaf.iter().map(|&id| &self.items[id as usize]).collect()
+        std::mem::take(leaf)
     }
 }
 
@@ -66,15 +66,14 @@ pub(super) struct Query<'a, T, const D: usize, G> {
     pub(super) operations: u64,
 }
 
-impl<T: Coordinate, const D: usize, G: OrderedGroup> Query<'_, T, D, G> {
+impl<'a, T: Coordinate, const D: usize, G: OrderedGroup> Query<'a, T, D, G> {
     pub(super) fn add(&mut self, weight: G) {
         self.weight = self.weight.plus(weight);
     }
 
-    pub(super) fn scan(&mut self, leaf: &[u32]) {
+    pub(super) fn scan(&mut self, leaf: impl ExactSizeIterator<Item = &'a Item<T, D, G>>) {
         self.operations += leaf.len() as u64;
-        let weights = leaf.iter().map(|&id| {
-            let Item { region, weight, .. } = &self.items[id as usize];
+        let weights = leaf.map(|Item { region, weight, .. }| {
             // About half of these tests pass, so a branch would often be mispredicted.
             std::hint::select_unpredictable(region.contains(&self.point), *weight, G::IDENTITY)
         });

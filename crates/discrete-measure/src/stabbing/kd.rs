@@ -28,7 +28,7 @@ struct Halves<T, const D: usize, G> {
 
 #[derive(Clone)]
 enum Below<T, const D: usize, G> {
-    Leaf(Vec<u32>),
+    Leaf(Vec<Item<T, D, G>>),
     Halves(Box<Halves<T, D, G>>),
 }
 
@@ -91,18 +91,21 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> KdTree<T, D, G> {
         match &mut self.below {
             Below::Halves(halves) => halves.half_for(item, depth).insert(item, depth + 1, update),
             Below::Leaf(leaf) => {
-                update.add_to(leaf, item.id, depth);
+                update.add_to(leaf, *item, depth);
                 if leaf.len() >= BUCKET {
-                    self.below = Below::Halves(Self::split(leaf, depth, update));
+                    self.below = Below::Halves(Self::split(&update.take(leaf), depth, update));
                 }
             }
         }
     }
 
     #[cold]
-    fn split(leaf: &[u32], depth: usize, update: &mut Update<T, D, G>) -> Box<Halves<T, D, G>> {
-        let items = update.take(leaf);
-        let middle = *items[median(items.len(), &|a, b| order(items[a], items[b], depth))];
+    fn split(
+        items: &[Item<T, D, G>],
+        depth: usize,
+        update: &mut Update<T, D, G>,
+    ) -> Box<Halves<T, D, G>> {
+        let middle = items[median(items.len(), &|a, b| order(&items[a], &items[b], depth))];
         let mut halves = Box::new(Halves { trees: [Self::new(), Self::new()], middle });
         items.iter().for_each(|item| halves.half_for(item, depth).insert(item, depth + 1, update));
         halves
@@ -117,7 +120,7 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> KdTree<T, D, G> {
         update.operations += 1;
         match &mut self.below {
             Below::Halves(halves) => halves.half_for(item, depth).remove(item, depth + 1, update),
-            Below::Leaf(leaf) => update.remove_from(leaf, item.id),
+            Below::Leaf(leaf) => update.remove_from(leaf, |held| held.id == item.id),
         }
         self.weight = self.weight.minus(item.weight);
         if self.weight == G::IDENTITY {
@@ -126,19 +129,19 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> KdTree<T, D, G> {
     }
 
     /// Adds up the boxes that contain the query's point.
-    pub(super) fn stab(&self, query: &mut Query<T, D, G>) {
+    pub(super) fn stab<'a>(&'a self, query: &mut Query<'a, T, D, G>) {
         query.operations += 1;
         let Some(extent) = self.extent.as_ref().filter(|it| it.hull.contains(&query.point)) else {
             return;
         };
         match &self.below {
             _ if extent.core.contains(&query.point) => query.add(self.weight),
-            Below::Leaf(leaf) => query.scan(leaf),
+            Below::Leaf(leaf) => query.scan(leaf.iter()),
             Below::Halves(halves) => halves.trees.iter().for_each(|half| half.stab(query)),
         }
     }
 
-    /// The number of ids in all leaves, if none has too many.
+    /// The number of boxes in all leaves, if none has too many.
     pub(super) fn copies(&self) -> Option<usize> {
         match &self.below {
             Below::Leaf(leaf) => Some(leaf.len()).filter(|&len| len < BUCKET),

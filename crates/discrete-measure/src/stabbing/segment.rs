@@ -73,6 +73,7 @@ impl<T: Coordinate> Stretch<T> {
 
 #[derive(Clone)]
 enum Below<T, const D: usize, G> {
+    /// Ids: a box is in many leaves, and copies of it would crowd the tree out of the cache.
     Leaf(Vec<u32>),
     Halves(Cut<T>, Box<[SegmentTree<T, D, G>; 2]>),
 }
@@ -139,25 +140,22 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
             Below::Leaf(leaf) => {
                 update.add_to(leaf, item.id, stretch.depth);
                 if leaf.len() >= BUCKET {
-                    let items = update.take(leaf);
-                    self.split(stretch, &items, update);
+                    let ids = update.take(leaf);
+                    self.split(stretch, &ids, update);
                 }
             }
         }
     }
 
     #[cold]
-    fn split(
-        &mut self,
-        stretch: &Stretch<T>,
-        items: &[&Item<T, D, G>],
-        update: &mut Update<T, D, G>,
-    ) {
-        let ends = items.iter().flat_map(|item| stretch.ends(item));
+    fn split(&mut self, stretch: &Stretch<T>, ids: &[u32], update: &mut Update<T, D, G>) {
+        let all = update.items;
+        let items = ids.iter().map(|&id| &all[id as usize]);
+        let ends = items.clone().flat_map(|item| stretch.ends(item));
         let inner: Vec<_> = ends.filter(|&end| stretch.surrounds(end)).collect();
         let middle = inner[median(inner.len(), &|a, b| inner[a].compare(&inner[b]))];
         self.below = Below::Halves(middle, Box::new([Self::new(), Self::new()]));
-        items.iter().for_each(|item| self.insert_in(stretch, item, update));
+        items.for_each(|item| self.insert_in(stretch, item, update));
     }
 
     pub(super) fn remove(&mut self, item: &Item<T, D, G>, update: &mut Update<T, D, G>) {
@@ -193,7 +191,7 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
                     self.below = Below::Leaf(Vec::new());
                 }
             }
-            Below::Leaf(leaf) => update.remove_from(leaf, item.id),
+            Below::Leaf(leaf) => update.remove_from(leaf, |&id| id == item.id),
         }
     }
 
@@ -226,7 +224,8 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
             }
         }
         query.operations += next as u64;
-        leaves.into_iter().for_each(|leaf| query.scan(leaf));
+        let all = query.items;
+        leaves.iter().for_each(|leaf| query.scan(leaf.iter().map(|&id| &all[id as usize])));
     }
 
     /// The number of ids in all leaves, if none has too many.

@@ -7,21 +7,7 @@ use super::item::{Item, Query, Update};
 use super::kd::KdTree;
 use super::segment::SegmentTree;
 use crate::arena::allocated;
-use crate::sizes::BUCKET;
-
-/// A segment tree stops being practical when it holds each box this many times over: it then takes
-/// several times the memory of the k-d tree, and answers little faster.
-const MAX_COPIES_OF_A_BOX: usize = 32;
-
-/// The most copies in all, which take about 150 MB.
-const MAX_COPIES: usize = 1 << 23;
-
-/// Boxes with fewer copies each than this are small. The k-d tree finds them as quickly, and updates
-/// faster once the segment tree has left the cache…
-const SMALL_BOX_COPIES: usize = 8;
-
-/// …which is at about this many copies.
-const CACHED_COPIES: usize = 1 << 17;
+use crate::sizes::{BUCKET, CACHED_COPIES, MAX_COPIES, MAX_COPIES_OF_A_BOX, SMALL_BOX_COPIES};
 
 #[derive(Clone)]
 enum Structure<T, const D: usize, G> {
@@ -35,7 +21,7 @@ pub(super) struct Tier<T, const D: usize, G> {
     pub(super) ids: Vec<u32>,
     /// The most boxes that it has held.
     peak: usize,
-    /// The ids in its leaves.
+    /// The boxes in its leaves, with repeats.
     copies: usize,
 }
 
@@ -107,7 +93,7 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Tier<T, D, G> {
         *operations += update.operations;
     }
 
-    pub(super) fn stab(&self, query: &mut Query<T, D, G>) {
+    pub(super) fn stab<'a>(&'a self, query: &mut Query<'a, T, D, G>) {
         match &self.structure {
             Structure::Segments(tree) => tree.stab(query),
             Structure::Kd(tree) => tree.stab(query),

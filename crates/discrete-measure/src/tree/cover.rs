@@ -10,7 +10,7 @@ use crate::region::Region;
 use crate::simd::set_bits;
 
 /// How many blocks are on their way into the cache while one is worked on.
-const LOOKAHEAD: usize = 12;
+const LOOKAHEAD: usize = 24;
 
 /// A node or a block that the faces of a box cross.
 #[derive(Clone, Copy)]

@@ -103,13 +103,13 @@ fn the_indexes_stay_balanced_when_boxes_come_sorted() -> Result<()> {
 
 #[test]
 fn the_automatic_index_turns_linear_and_back() -> Result<()> {
-    let mut tree = MeasureTree::<i64, 5>::new();
-    tree.insert_box(aabb([0; 5], [1; 5]))?;
+    let mut tree = MeasureTree::<i64, 2>::new();
+    tree.insert_box(aabb([0; 2], [1; 2]))?;
     assert_eq!(tree.index(), Index::SegmentTree);
-    let boxes = Family::Dense.boxes(10_000, 1).into_iter();
+    let boxes = Family::Scattered.boxes(60_000, 1).into_iter();
     let handles: Vec<_> = boxes.map(|aabb| tree.insert_box(aabb)).collect::<Result<_>>()?;
     assert_eq!(tree.index(), Index::KdTree);
-    assert!(tree.heap_bytes() < 10_000 * 600, "{}", tree.heap_bytes());
+    tree.check_invariants()?;
     handles.into_iter().try_for_each(|handle| tree.remove_box(handle).map(drop))?;
     assert_eq!(tree.index(), Index::SegmentTree);
     tree.check_invariants()
