@@ -19,8 +19,8 @@ mod cube_union;
 // #[cfg(feature = "stoch-measure")]
 // mod stoch_measure;
 
-// #[cfg(feature = "discrete-measure")]
-// mod discrete_measure;
+#[cfg(feature = "discrete-measure")]
+mod discrete_measure;
 
 fn main() -> std::process::ExitCode {
     xtask::run(&[
@@ -42,7 +42,7 @@ fn main() -> std::process::ExitCode {
         // #[cfg(feature = "stoch-measure")]
         // ("stoch-measure", stoch_measure::checks),
 
-        // #[cfg(feature = "discrete-measure")]
-        // ("discrete-measure", discrete_measure::checks),
+        #[cfg(feature = "discrete-measure")]
+        ("discrete-measure", discrete_measure::checks),
     ])
 }

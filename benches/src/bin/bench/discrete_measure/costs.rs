@@ -32,19 +32,22 @@ pub(super) fn spread(case: &mut Case<'_>) -> Result {
     for (name, points) in arrivals(m).into_iter().take(if case.is_full() { 4 } else { 1 }) {
         let rebuild = Quantity::number(load(&[], &points)?.operations() as f64);
         let mut watched = Watched { tree: MeasureTree::new(), worst: 0 };
-        let mut handles = Vec::with_capacity(m);
-        for &point in &points {
-            handles.push(watched.update(|tree| tree.insert_point(point))?);
+        let (mut point_handles, mut box_handles) = (Vec::new(), Vec::new());
+        for (at, &point) in points.iter().enumerate() {
+            point_handles.push(watched.update(|tree| tree.insert_point(point))?);
+            if let Some(&aabb) = boxes.get(m - 1 - at) {
+                box_handles.push(watched.update(|tree| tree.insert_box(aabb))?);
+            }
         }
-        for &aabb in &boxes {
-            watched.update(|tree| tree.insert_box(aabb))?;
-        }
-        for handle in handles {
+        for handle in point_handles {
             watched.update(|tree| tree.remove_point(handle))?;
+            if let Some(handle) = box_handles.pop() {
+                watched.update(|tree| tree.remove_box(handle))?;
+            }
         }
         let (m, n) = (thousands(m), thousands(n));
         let what = format!(
-            "{m} points come and go {name}, around {n} `dense` boxes: operations of the worst \
+            "{m} points come and go {name}, and {n} `dense` boxes: operations of the worst \
              update ÷ those of a full rebuild"
         );
         case.ratio(what, Quantity::number(watched.worst as f64), rebuild).at_most(0.01);
@@ -89,15 +92,15 @@ fn growth_in<const D: usize>(case: &mut Case<'_>) -> Result {
 
 pub(super) fn index(case: &mut Case<'_>) -> Result {
     for n in case.sizes(&[BOXES], &[100_000]) {
-        index_in::<2>(case, n)?;
+        index_in::<2>(case, Family::Dense, n)?;
+        index_in::<5>(case, Family::Dense, n)?;
     }
-    index_in::<3>(case, case.size(BOXES, BOXES))?;
-    index_in::<5>(case, case.size(3000, BOXES))
+    index_in::<2>(case, Family::Scattered, case.size(100_000, 100_000))
 }
 
 /// Both indexes on the same boxes, and which of them the automatic choice takes.
-fn index_in<const D: usize>(case: &mut Case<'_>, n: usize) -> Result {
-    let (boxes, queries) = (Family::Dense.boxes::<D>(n, 1), uniform::<D>(2000, 2));
+fn index_in<const D: usize>(case: &mut Case<'_>, family: Family, n: usize) -> Result {
+    let (boxes, queries) = (family.boxes::<D>(n, 1), uniform::<D>(2000, 2));
     let measure = |index| -> Result<[Quantity; 3]> {
         let mut tree = MeasureTree::with_options(&Options::new().index(index));
         let insertion = time_each(&boxes, |&aabb| assert!(tree.insert_box(aabb).is_ok()));
@@ -106,7 +109,7 @@ fn index_in<const D: usize>(case: &mut Case<'_>, n: usize) -> Result {
     };
     let (segments, kd) = (measure(Index::SegmentTree)?, measure(Index::KdTree)?);
     let chosen = load(&boxes, &[])?.index();
-    let boxes = format!("{} `dense` boxes in {D}D (`auto` takes the `{chosen}`)", thousands(n));
+    let boxes = format!("{} `{family}` boxes in {D}D (`auto` takes the `{chosen}`)", thousands(n));
     for (at, what) in ["memory", "an insertion", "a stabbing count"].into_iter().enumerate() {
         case.ratio(format!("{boxes}, {what}: segment tree ÷ k-d tree"), segments[at], kd[at]);
     }
