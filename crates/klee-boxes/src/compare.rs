@@ -21,12 +21,14 @@ pub struct Comparison<M> {
     pub a_only: M,
     /// The volume that only the second set covers.
     pub b_only: M,
+    /// From the exact volumes, which as floats may have lost their digits to underflow.
+    jaccard: Option<f64>,
 }
 
-impl<M: Measure> Comparison<M> {
+impl<M> Comparison<M> {
     /// The intersection over the union, or `None` if the union has no volume.
     pub fn jaccard(&self) -> Option<f64> {
-        self.intersection.ratio(&self.union)
+        self.jaccard
     }
 }
 
@@ -82,9 +84,11 @@ pub fn compare_with<T: Scalar, const D: usize>(
         volume(&input, 0.5)?,
     );
     let (a_only, b_only) = (union.saturating_sub(&b), union.saturating_sub(&a));
+    let intersection = a.saturating_sub(&a_only);
     let measure = |digits| T::Measure::from_wide(WideAmount::from_scaled(digits, exponent));
     Ok(Comparison {
-        intersection: measure(a.saturating_sub(&a_only))?,
+        jaccard: intersection.ratio(&union),
+        intersection: measure(intersection)?,
         a: measure(a)?,
         b: measure(b)?,
         union: measure(union)?,

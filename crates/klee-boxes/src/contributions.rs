@@ -10,7 +10,8 @@ use crate::{Engine, Options};
 /// are the hypervolume contributions.
 ///
 /// One recursion finds them all, in O(n) memory. It takes a few times as long as
-/// [`volume`](crate::volume) where boxes overlap little, and longer where they overlap deeply.
+/// [`volume`](crate::volume) where boxes overlap little, and far longer where they overlap deeply
+/// in many dimensions. No worst-case bound is claimed.
 ///
 /// ```
 /// use klee_boxes::Aabb;
@@ -42,6 +43,7 @@ pub fn contributions_with<T: Scalar, const D: usize>(
         return Err(Engine::Sweep.refuse("it finds volumes, not contributions"));
     }
     options.progress.restart();
-    let answer = cut::solve(&Input::new(boxes)?, Question::Contributions, options, 1.0)?;
+    let input = Input::new(boxes, Question::Contributions)?;
+    let answer = cut::solve(&input, Question::Contributions, options, 1.0)?;
     answer.contributions.into_iter().map(T::Measure::from_wide).collect()
 }

@@ -3,10 +3,11 @@
 use std::array;
 use std::ops::Range;
 
-use box_core::{Aabb, Error, Exact, Measure, Result, Scalar, WideAmount, parallel};
+use box_core::{Aabb, Amount, Error, Exact, Measure, Result, Scalar, WideAmount, parallel};
 use sweep_core::{EventQueue, Ranks};
 
 use crate::bounds::Bounds;
+use crate::cut::Question;
 use crate::rulers::Rulers;
 
 /// How many boxes one thread looks through at a time.
@@ -14,6 +15,9 @@ const CHUNK: usize = 1 << 14;
 
 /// Integers below this, and their differences, are exact in an `f64` with a bit to spare.
 const MAX_PLAIN_EXTENT: u64 = 1 << 52;
+
+/// Far enough from the ends of the range of `f64` for any number of terms.
+const MAX_PRODUCT: f64 = 1e270;
 
 /// See [`Input::read`].
 type Labels<'a, const D: usize> = Box<dyn Fn(usize, &[u16], &mut [Bounds<D>]) + Sync + 'a>;
@@ -29,14 +33,19 @@ pub(crate) struct Input<'a, A, const D: usize> {
 
 impl<'a, A: WideAmount, const D: usize> Input<'a, A, D> {
     /// `boxes`, with lengths in the arithmetic `A`, which must be that of their measure.
-    pub(crate) fn new<T: Scalar>(boxes: &'a [Aabb<T, D>]) -> Result<Self> {
+    pub(crate) fn new<T: Scalar>(boxes: &'a [Aabb<T, D>], question: Question) -> Result<Self> {
         if boxes.len() > EventQueue::MAX_INTERVALS {
             let (needed, limit) = (boxes.len() as u64, EventQueue::MAX_INTERVALS as u64);
             return Err(Error::LimitExceeded { unit: "boxes", needed, limit });
         }
         let survey = Survey::of(boxes);
         let largest = survey.largest.map(|(_, index)| index);
-        if !survey.is_plain() {
+        let is_plain = match question {
+            _ if T::Measure::IS_EXACT => survey.integers_are_plain(),
+            Question::Union => survey.union_stays_in_range(),
+            Question::Contributions => T::Measure::narrow_suffices(boxes),
+        };
+        if !is_plain {
             let ranked = Self::ranked(rank(boxes)?, |_, ranks| ranks.lengths().collect());
             return Ok(Self { largest, ..ranked });
         }
@@ -91,7 +100,7 @@ impl<'a, const D: usize> Input<'a, Exact, D> {
     /// `boxes` of any type with exact lengths. Volumes come in units of 2 to the power returned.
     pub(crate) fn exact<T: Scalar>(boxes: &'a [Aabb<T, D>]) -> Result<(Self, i32)> {
         if T::Measure::IS_EXACT {
-            return Ok((Self::new(boxes)?, 0));
+            return Ok((Self::new(boxes, Question::Union)?, 0));
         }
         let ranks = rank(boxes)?;
         let units: Vec<_> = ranks.iter().map(|ranks| finest_unit(ranks.keys())).collect();
@@ -146,15 +155,12 @@ fn exact_lengths(keys: &[u64], unit: i32) -> Vec<Exact> {
 struct Survey<const D: usize> {
     low_keys: [u64; D],
     high_keys: [u64; D],
-    /// Whether no product of float sides leaves the range of `f64`.
-    is_tame: bool,
     /// The rounded volume and the index of the largest box.
     largest: Option<(f64, usize)>,
 }
 
 impl<const D: usize> Survey<D> {
-    const EMPTY: Self =
-        Self { low_keys: [u64::MAX; D], high_keys: [0; D], is_tame: true, largest: None };
+    const EMPTY: Self = Self { low_keys: [u64::MAX; D], high_keys: [0; D], largest: None };
 
     fn of<T: Scalar>(boxes: &[Aabb<T, D>]) -> Self {
         let chunks = boxes.chunks(CHUNK).enumerate();
@@ -170,31 +176,35 @@ impl<const D: usize> Survey<D> {
             for axis in 0..D {
                 let (min, max) = (aabb.min()[axis], aabb.max()[axis]);
                 size *= max.to_f64() - min.to_f64();
-                if T::Measure::IS_EXACT {
-                    survey.low_keys[axis] = survey.low_keys[axis].min(min.key());
-                    survey.high_keys[axis] = survey.high_keys[axis].max(max.key());
-                }
+                survey.low_keys[axis] = survey.low_keys[axis].min(min.key());
+                survey.high_keys[axis] = survey.high_keys[axis].max(max.key());
             }
             if size > largest.0 {
                 largest = (size, index);
             }
         }
-        let is_tame = T::Measure::IS_EXACT || T::Measure::narrow_suffices(boxes);
-        Self { is_tame, largest: Some(largest), ..survey }
+        Self { largest: Some(largest), ..survey }
     }
 
     fn merge(self, other: Self) -> Self {
         Self {
             low_keys: array::from_fn(|axis| self.low_keys[axis].min(other.low_keys[axis])),
             high_keys: array::from_fn(|axis| self.high_keys[axis].max(other.high_keys[axis])),
-            is_tame: self.is_tame && other.is_tame,
             largest: if other.largest > self.largest { other.largest } else { self.largest },
         }
     }
 
-    /// Whether the coordinates, moved to the origin if they are integers, can serve as labels.
-    fn is_plain(&self) -> bool {
-        let extent = |axis: usize| self.high_keys[axis].saturating_sub(self.low_keys[axis]);
-        self.is_tame && (0..D).all(|axis| extent(axis) < MAX_PLAIN_EXTENT)
+    /// Whether integers, moved to the origin, can serve as labels.
+    fn integers_are_plain(&self) -> bool {
+        (0..D)
+            .all(|axis| self.high_keys[axis].saturating_sub(self.low_keys[axis]) < MAX_PLAIN_EXTENT)
+    }
+
+    /// Whether no product of float sides overflows, and what underflow loses is nothing beside the
+    /// largest box, and so beside the union.
+    fn union_stays_in_range(&self) -> bool {
+        let extent = |axis: usize| f64::between(self.low_keys[axis], self.high_keys[axis]);
+        let growth: f64 = (0..D).map(|axis| extent(axis).max(1.0)).product();
+        self.largest.is_none_or(|(size, _)| growth < MAX_PRODUCT && size > growth / MAX_PRODUCT)
     }
 }

@@ -16,7 +16,7 @@
 //! instruction set.
 //!
 //! The method is that of Chan, "Klee's measure problem made easy": O(n^(d/2)) time for n boxes in
-//! d ≥ 3 dimensions, O(n log n) below, and linear memory. Only long thin boxes that cross each other
+//! d ≥ 3 dimensions, O(n log n) below, and linear memory. Only thin rods or plates that cross each other
 //! along every axis come near that bound; small boxes take nearly linear time.
 //!
 //! # Features

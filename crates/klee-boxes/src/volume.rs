@@ -54,7 +54,8 @@ pub fn volume_with<T: Scalar, const D: usize>(
     if options.engine == Engine::Sweep || (options.engine == Engine::Auto && D == 1) {
         return sweep(boxes, options);
     }
-    let answer = cut::solve(&Input::new(boxes)?, Question::Union, options, 1.0)?;
+    let input = Input::new(boxes, Question::Union)?;
+    let answer = cut::solve(&input, Question::Union, options, 1.0)?;
     let volume = T::Measure::from_wide(answer.union)?;
     Ok(Report { volume, engine: Engine::Cut, operations: answer.operations })
 }

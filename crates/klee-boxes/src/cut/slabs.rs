@@ -14,8 +14,8 @@ pub(super) enum Removal {
     Everything,
 }
 
-/// Takes out some of `slabs`, and adds their volume to `covered`. Fewer than half of the rows are
-/// then slabs that it left in, which is all that the bound needs.
+/// Takes out some of `slabs`, and adds their volume to `covered`. If they are half of the rows, it
+/// takes at least half of them, which is all that the bound needs.
 pub(super) fn remove<A: WideAmount, const D: usize>(
     cell: &mut Cell<A, D>,
     slabs: &[Slab],
@@ -44,7 +44,7 @@ pub(super) fn remove<A: WideAmount, const D: usize>(
         return Ok(Removal::Everything);
     }
 
-    if 2 * inner_slabs >= cell.rows.len() {
+    if 2 * slabs.len() >= cell.rows.len() && 2 * inner_slabs > slabs.len() {
         for axis in (0..D).filter(|&axis| slabs.iter().any(|slab| slab.axis == Some(axis))) {
             let length = squeeze(cell, slabs, axis)?;
             if let Some(covered) = &mut covered {

@@ -52,6 +52,13 @@ fn the_thinnest_difference_keeps_its_digits() {
 }
 
 #[test]
+fn the_jaccard_index_survives_volumes_that_underflow() {
+    let side = 2_f64.powi(-600);
+    let (a, b) = (aabb([0.0; 2], [side; 2]), aabb([0.0; 2], [side, 4.0 * side]));
+    assert_eq!(compare(&[a], &[b]).unwrap().jaccard(), Some(0.25));
+}
+
+#[test]
 fn a_float_volume_may_be_too_large_though_its_sides_are_not() {
     assert_eq!(
         volume(&[aabb([0.0; 2], [2e200; 2])]),
