@@ -19,6 +19,17 @@ pub enum Update<B> {
     Reweigh(usize, Probability),
 }
 
+impl<B> Update<B> {
+    /// Makes this update to a plain list.
+    pub fn apply_to(self, items: &mut Vec<(B, Probability)>) {
+        match self {
+            Self::Insert(item, probability) => items.push((item, probability)),
+            Self::Remove(place) => _ = items.swap_remove(place),
+            Self::Reweigh(place, probability) => items[place].1 = probability,
+        }
+    }
+}
+
 /// The probability `value`, which must be one.
 pub fn chance(value: f64) -> Probability {
     Probability::new(value).expect("a probability")

@@ -35,11 +35,7 @@ fn check<T: Scalar, const D: usize>(updates: &[Update<Aabb<T, D>>]) {
                 }
             }
         }
-        match update {
-            Update::Insert(aabb, p) => boxes.push((aabb, p)),
-            Update::Remove(place) => _ = boxes.swap_remove(place),
-            Update::Reweigh(place, p) => boxes[place].1 = p,
-        }
+        update.apply_to(&mut boxes);
         let shapes: Vec<_> = boxes.iter().map(|(aabb, _)| *aabb).collect();
         let (mean, volume) = (oracle::expected_volume(&boxes), oracle::volume(&shapes));
         for (expected, certain, _) in &runs {

@@ -16,8 +16,8 @@ mod box_union;
 #[cfg(feature = "cube-union")]
 mod cube_union;
 
-// #[cfg(feature = "stoch-measure")]
-// mod stoch_measure;
+#[cfg(feature = "stoch-measure")]
+mod stoch_measure;
 
 #[cfg(feature = "discrete-measure")]
 mod discrete_measure;
@@ -39,8 +39,8 @@ fn main() -> std::process::ExitCode {
         #[cfg(feature = "cube-union")]
         ("cube-union", cube_union::checks),
 
-        // #[cfg(feature = "stoch-measure")]
-        // ("stoch-measure", stoch_measure::checks),
+        #[cfg(feature = "stoch-measure")]
+        ("stoch-measure", stoch_measure::checks),
 
         #[cfg(feature = "discrete-measure")]
         ("discrete-measure", discrete_measure::checks),
