@@ -1,4 +1,5 @@
 use std::fmt::Debug;
+use std::hint::select_unpredictable;
 
 /// A totally ordered abelian group: what a push-up tree needs of its segments' weights.
 ///
@@ -81,7 +82,8 @@ counting!(i32, i64, i128);
 /// ```
 #[inline]
 pub fn push_up<G: OrderedGroup>(siblings: &mut [G]) -> G {
-    let least = siblings.iter().copied().reduce(G::min).unwrap_or(G::IDENTITY);
+    let lesser = |a: G, b: G| select_unpredictable(b < a, b, a);
+    let least = siblings.iter().copied().reduce(lesser).unwrap_or(G::IDENTITY);
     for weight in siblings {
         *weight = weight.minus(least);
     }

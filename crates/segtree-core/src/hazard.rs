@@ -3,12 +3,10 @@ use std::cmp::Ordering;
 use box_core::Probability;
 
 use crate::OrderedGroup;
+use crate::decay::{FRACTION_BITS, SATURATED, decayed};
 
 /// The logarithm's unit is 2^−122. One uncertain segment weighs under 37, so it fits 128 bits.
-const UNITS: f64 = (1_u128 << 122) as f64;
-const WORD: f64 = (1_u128 << 64) as f64;
-/// From 38 on, e^−x is below half an ulp of 1.
-const SATURATED: u128 = 38 << 122;
+const UNITS: f64 = (1_u128 << FRACTION_BITS) as f64;
 
 /// The probability group: the combined chance of independent segments, with an exact inverse.
 ///
@@ -82,11 +80,7 @@ impl OrderedGroup for Hazard {
         if high != 0 || low >= SATURATED {
             return if high < 0 { 0.0 } else { 1.0 };
         }
-        if low == 0 {
-            return 0.0;
-        }
-        let logarithm = ((low >> 64) as u64 as f64 * WORD + low as u64 as f64) / UNITS;
-        -libm::expm1(-logarithm)
+        decayed(low)
     }
 }
 
@@ -101,5 +95,11 @@ impl PartialOrd for Hazard {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
+    }
+
+    /// By the sign of the difference, which needs no branch.
+    #[inline]
+    fn lt(&self, other: &Self) -> bool {
+        i128::from(self.high) - i128::from(other.high) < i128::from({ self.low } < { other.low })
     }
 }

@@ -25,6 +25,7 @@
 
 mod anonymous;
 mod cover;
+mod decay;
 mod gaps;
 mod group;
 mod hazard;

@@ -12,6 +12,7 @@ fn assert_laws<G: OrderedGroup>([a, b, c]: [G; 3]) {
     assert_eq!(a.plus(b).plus(c), a.plus(b.plus(c)));
     assert_eq!(a.plus(G::IDENTITY), a);
     assert_eq!(a.plus(b).minus(b), a);
+    assert_eq!(a < b, a.cmp(&b).is_lt());
     assert_eq!(a <= b, a.plus(c) <= b.plus(c));
 }
 
@@ -60,6 +61,13 @@ fn every_magnitude_of_probability_keeps_its_digits() {
     while p < 1.0 {
         assert_relative_eq!(total([p]).covered_fraction(), p, epsilon = 0.0, max_relative = 5e-16);
         p *= 1.001;
+    }
+}
+
+#[test]
+fn halvings_are_exact() {
+    for count in 0..20 {
+        assert_eq!(total(vec![0.5; count]).covered_fraction(), 1.0 - 1.0 / (1 << count) as f64);
     }
 }
 
