@@ -17,8 +17,8 @@ pub mod oracle;
 mod random;
 pub mod strategy;
 mod threads;
-mod veiled;
 pub mod uncertain;
+mod veiled;
 
 pub use convert::{aabb, map_coordinates, to_floats};
 pub use csv::{csv_header, to_csv};

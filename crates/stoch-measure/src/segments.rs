@@ -28,8 +28,9 @@ pub(crate) fn build(arithmetic: Arithmetic, work: &mut Work) -> Result<Box<dyn S
     };
     let store = work.store;
     for &id in store.live() {
-        let (cell, weight) = (store.cell(id), store.weight(id));
-        structure.update(&Change { kind: Kind::Insert, id, cell, weight }, work)?;
+        let (cell, weight, chance) =
+            (store.cell(id), store.weight(id), store.probability(id).get());
+        structure.update(&Change { kind: Kind::Insert, id, cell, weight, chance }, work)?;
     }
     Ok(structure)
 }

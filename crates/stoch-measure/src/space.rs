@@ -56,7 +56,7 @@ impl Space {
     }
 
     /// The smallest cell around `records`, of which there must be some.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn hull(self, records: &[u64]) -> Cell {
         let mut hull = Cell::from_slice(&records[..2 * self.dimension]);
         let bounds = &mut hull[..2 * self.dimension];
@@ -67,6 +67,37 @@ impl Space {
             }
         }
         hull
+    }
+
+    /// The parts of some `records` that lie in `cell`, of those that meet it.
+    pub(crate) fn clip<'a, const KNOWN: usize>(
+        self,
+        records: impl Iterator<Item = &'a [u64]>,
+        cell: &[u64],
+    ) -> Vec<u64> {
+        let stride = self.known::<KNOWN>().stride();
+        let mut clipped = Vec::with_capacity(records.size_hint().1.unwrap_or(0) * stride);
+        // A loop that only copies has many cache misses under way at once.
+        for record in records {
+            clipped.extend_from_slice(&record[..stride]);
+        }
+        let (cell, mut kept) = (&cell[..stride - 1], 0);
+        for start in (0..clipped.len()).step_by(stride) {
+            let (record, mut has_volume) = (&clipped[start..start + stride], true);
+            for low in (0..stride / 2).map(|axis| 2 * axis) {
+                has_volume &= (record[low] < cell[low + 1]) & (cell[low] < record[low + 1]);
+            }
+            clipped.copy_within(start..start + stride, kept);
+            kept += stride * usize::from(has_volume);
+        }
+        clipped.truncate(kept);
+        for record in clipped.chunks_exact_mut(stride) {
+            for low in (0..stride / 2).map(|axis| 2 * axis) {
+                record[low] = record[low].max(cell[low]);
+                record[low + 1] = record[low + 1].min(cell[low + 1]);
+            }
+        }
+        clipped
     }
 
     /// The share of their hull's side that some `records` span on average: about the chance that a
@@ -94,19 +125,6 @@ impl Space {
 #[inline]
 pub(crate) fn keys_of<T: Scalar, const D: usize>(aabb: &Aabb<T, D>) -> [[u64; 2]; D] {
     std::array::from_fn(|axis| [aabb.min()[axis].key(), aabb.max()[axis].key()])
-}
-
-/// Appends the part of `record` that lies in `cell`, if it has any volume.
-#[inline]
-pub(crate) fn push_clipped(records: &mut Vec<u64>, record: &[u64], cell: &[u64]) {
-    if meets(record, cell) {
-        let start = records.len();
-        records.extend_from_slice(record);
-        for (side, [low, high]) in records[start..].as_chunks_mut().0.iter_mut().zip(sides(cell)) {
-            let [start, end] = *side;
-            *side = [start.max(*low), end.min(*high)];
-        }
-    }
 }
 
 #[inline]

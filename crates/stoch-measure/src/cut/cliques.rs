@@ -12,10 +12,13 @@ pub(super) const MAX_BOXES: usize = u64::BITS as usize;
 
 /// At a point under k boxes, the terms outweigh their sum by at most 2^k. This keeps floats within
 /// 1e-12.
-const MAX_DEPTH: usize = 9;
+const MAX_DEPTH: usize = 8;
 
 /// Terms for each box and axis, past which another method is faster.
 const PATIENCE: usize = 12;
+
+/// Among so few boxes, it is faster to try every pair than to find the neighbours.
+const FEW: usize = 8;
 
 /// The steps into which a side of the cell is divided to find neighbours.
 const BINS: usize = 64;
@@ -41,6 +44,9 @@ pub(super) fn covered<N: Number, const KNOWN: usize>(
 fn neighbours<const KNOWN: usize>(space: Space, records: &[u64], cell: &[u64]) -> [u64; MAX_BOXES] {
     let space = space.known::<KNOWN>();
     let mut neighbours = [u64::MAX; MAX_BOXES];
+    if records.len() <= FEW * space.stride() {
+        return neighbours;
+    }
     for axis in 0..space.dimension {
         let [low, high] = side(cell, axis);
         let shift = (u64::BITS - (high - low - 1).leading_zeros()).saturating_sub(BINS.ilog2());

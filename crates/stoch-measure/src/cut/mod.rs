@@ -10,7 +10,6 @@ mod ranked;
 
 use box_core::Result;
 use segtree_core::{Hazard, OrderedGroup};
-use smallvec::SmallVec;
 
 pub(crate) use self::effort::Effort;
 use crate::number::{Arithmetic, Number, Total, with_number};
@@ -38,16 +37,27 @@ pub(crate) fn covered<N: Number>(
     records: Vec<u64>,
     effort: &mut Effort,
 ) -> Result<N> {
-    if records.is_empty() {
-        return Ok(N::ZERO);
-    }
-    let credit = 2_f64.powi(space.dimension.min(8) as i32);
-    let part = Part { space, records, credit, may_be_covered: true };
     match space.dimension {
-        2 => part.measure_hull::<N, 2>(effort),
-        3 => part.measure_hull::<N, 3>(effort),
-        _ => part.measure_hull::<N, 0>(effort),
+        2 => Part::measure_all::<N, 2>(space, records, effort),
+        3 => Part::measure_all::<N, 3>(space, records, effort),
+        _ => Part::measure_all::<N, 0>(space, records, effort),
     }
+}
+
+/// What some `records` cover of `cell`.
+pub(crate) fn covered_within<'a, N: Number>(
+    space: Space,
+    records: impl Iterator<Item = &'a [u64]>,
+    cell: &[u64],
+    effort: &mut Effort,
+) -> Result<N> {
+    effort.spend(records.size_hint().1.unwrap_or(0) / 2)?;
+    let clipped = match space.dimension {
+        2 => space.clip::<2>(records, cell),
+        3 => space.clip::<3>(records, cell),
+        _ => space.clip::<0>(records, cell),
+    };
+    covered(space, clipped, effort)
 }
 
 /// The boxes of one cell, clipped to it.
@@ -61,9 +71,17 @@ struct Part {
 }
 
 impl Part {
-    fn measure_hull<N: Number, const KNOWN: usize>(self, effort: &mut Effort) -> Result<N> {
-        let hull = self.space.known::<KNOWN>().hull(&self.records);
-        self.measure::<N, KNOWN>(&hull, effort)
+    fn measure_all<N: Number, const KNOWN: usize>(
+        space: Space,
+        records: Vec<u64>,
+        effort: &mut Effort,
+    ) -> Result<N> {
+        if records.is_empty() {
+            return Ok(N::ZERO);
+        }
+        let hull = space.known::<KNOWN>().hull(&records);
+        let credit = f64::from(1 << space.dimension.min(8));
+        Self { space, records, credit, may_be_covered: false }.measure::<N, KNOWN>(&hull, effort)
     }
 
     fn len(&self) -> usize {
@@ -149,11 +167,13 @@ impl Part {
         let thicknesses = (0..space.dimension).map(|axis| (space.thickness(sample(), axis), axis));
         let (_, axis) = thicknesses.min_by(|a, b| a.0.total_cmp(&b.0))?;
         let [low, high] = side(cell, axis);
-        let mut keys: SmallVec<[u64; 2 * SAMPLE]> =
-            sample().flat_map(|record| side(record, axis)).collect();
-        keys.retain(|key| low < *key && *key < high);
-        let middle = keys.len() / 2;
-        (!keys.is_empty()).then(|| (axis, *keys.select_nth_unstable(middle).1))
+        let (mut keys, mut count) = ([0; SAMPLE], 0);
+        for (index, record) in sample().enumerate() {
+            let [start, end] = side(record, axis);
+            keys[count] = if start == low || index % 2 == 1 && end < high { end } else { start };
+            count += usize::from(keys[count] < high);
+        }
+        (count > 0).then(|| (axis, *keys[..count].select_nth_unstable(count / 2).1))
     }
 
     /// Keeps what lies above `key`, and returns what lies below. Every box is written to both
@@ -161,20 +181,19 @@ impl Part {
     fn split_off_lower<const KNOWN: usize>(&mut self, axis: usize, key: u64) -> Vec<u64> {
         let stride = self.space.known::<KNOWN>().stride();
         let upper = &mut self.records;
-        let mut lower = vec![0; upper.len()];
+        let mut lower = Vec::with_capacity(upper.len());
         let (mut lower_end, mut upper_end) = (0, 0);
         for start in (0..upper.len()).step_by(stride) {
             let [low, high] = side(&upper[start..], axis);
-            let copy = &mut lower[lower_end..lower_end + stride];
-            copy.copy_from_slice(&upper[start..start + stride]);
-            copy[2 * axis + 1] = high.min(key);
+            lower.extend_from_slice(&upper[start..start + stride]);
+            lower[lower_end + 2 * axis + 1] = high.min(key);
             upper.copy_within(start..start + stride, upper_end);
             upper[upper_end + 2 * axis] = low.max(key);
             lower_end += stride * usize::from(low < key);
             upper_end += stride * usize::from(high > key);
+            lower.truncate(lower_end);
         }
         upper.truncate(upper_end);
-        lower.truncate(lower_end);
         lower
     }
 }

@@ -156,10 +156,11 @@ impl Driver {
         prepared?;
 
         let old = self.store.weight(id);
+        let chance = probability.get() - self.store.probability(id).get();
         self.store.set_probability(id, probability);
         let (cell, weight) = (self.store.cell(id), self.store.weight(id).minus(old));
         let mut work = Work::new(&self.store, max_bytes);
-        let updated = engine.update(&Change { kind, id, cell, weight }, &mut work);
+        let updated = engine.update(&Change { kind, id, cell, weight, chance }, &mut work);
         self.operations += work.operations;
         updated
     }

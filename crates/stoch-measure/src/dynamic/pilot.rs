@@ -74,7 +74,13 @@ impl<'a> Blueprint<'a> {
             work.max_operations =
                 work.operations.saturating_add((rival * probes.len() as f64) as u64);
             for cell in probes {
-                let touch = Change { kind: Kind::Reweigh, id: 0, cell, weight: Hazard::IDENTITY };
+                let touch = Change {
+                    kind: Kind::Reweigh,
+                    id: Id::MAX,
+                    cell,
+                    weight: Hazard::IDENTITY,
+                    chance: 0.0,
+                };
                 local.update(&touch, &mut work)?;
             }
             work.allows(0).map(|()| (Engine::Local, local))

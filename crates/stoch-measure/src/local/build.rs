@@ -3,13 +3,18 @@
 
 use box_core::Result;
 
+use super::leaf::Leaf;
 use super::node::{Covers, Node, Shape, State};
 use crate::number::Number;
 use crate::space::{covers, halves, side, sides};
-use crate::structure::{Id, Sorted, Work};
+use crate::structure::{Id, Work};
 
 /// A cell with more centres than this is cut.
-pub(super) const LEAF_CENTRES: u32 = 8;
+pub(super) const LEAF_CENTRES: u32 = 12;
+
+/// A cell is not cut if more boxes than this cross it for each corner of those centred in it. Most
+/// of them would only be listed twice.
+const MAX_CROWDING: usize = 8;
 
 /// The most boxes that a cut is chosen from.
 const SAMPLE: usize = 64;
@@ -36,10 +41,12 @@ impl Builder<'_, '_> {
             true
         });
         let mut centres = centred.len() as u32;
-        let cut = (centres > LEAF_CENTRES).then(|| self.choose_cut(&centred)).flatten();
+        let is_crowded = boxes.len() >> store.space.dimension.min(8) > MAX_CROWDING * centred.len();
+        let cut =
+            (centres > LEAF_CENTRES && !is_crowded).then(|| self.choose_cut(&centred)).flatten();
         drop(centred);
         let shape = match cut {
-            None => Shape::Leaf(Sorted::new(boxes)),
+            None => Shape::Leaf(Leaf::new(boxes)),
             Some((axis, key)) => {
                 let [lower_cell, upper_cell] = halves(cell, axis, key);
                 let starts_below = |id: &&Id| side(store.cell(**id), axis)[0] < key;
@@ -50,14 +57,15 @@ impl Builder<'_, '_> {
                 Shape::Fork { axis, key, halves: Box::new(halves) }
             }
         };
-        let node = Node {
+        let mut node = Node {
             below: N::ZERO,
             covers: (!covering.is_empty()).then(|| Covers::new(covering, cell, store)),
             shape,
             centres,
-            centres_when_built: centres,
+            built: 0,
             state: State::Changed,
         };
+        node.built = node.size();
         self.bytes += node.own_bytes(store.space.dimension);
         self.work.allows(self.bytes)?;
         Ok(node)

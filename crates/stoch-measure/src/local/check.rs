@@ -4,7 +4,7 @@ use box_core::{Result, invariant};
 
 use super::Local;
 use super::build::holds_centre;
-use super::node::{Covers, HIDDEN, Node, Shape, State, measure_leaf};
+use super::node::{Covers, HIDDEN, Node, Shape, State};
 use crate::number::Number;
 use crate::space::{covers, halves, meets};
 use crate::structure::{Id, Store, Work};
@@ -33,11 +33,11 @@ fn subtree<N: Number>(
     let exposure = node.exposure(exposure);
     let is_current = node.state == State::Current;
     let (below, centres) = match &node.shape {
-        Shape::Leaf(listed) => {
-            invariant(**listed == crossing, "a leaf lists the boxes that cross it")?;
+        Shape::Leaf(leaf) => {
+            invariant(*leaf.crossing == crossing, "a leaf lists the boxes that cross it")?;
             invariant(is_current || exposure < HIDDEN, "only hidden leaves are out of date")?;
             let centred = crossing.iter().filter(|&&id| holds_centre(cell, store.cell(id)));
-            (measure_leaf(listed, cell, &mut Work::new(store, usize::MAX))?, centred.count() as u32)
+            (leaf.clone().measure(cell, &mut Work::new(store, usize::MAX))?, centred.count() as u32)
         }
         Shape::Fork { axis, key, halves: nodes } => {
             for (half, cell) in nodes.iter().zip(halves(cell, *axis, *key)) {
@@ -48,5 +48,8 @@ fn subtree<N: Number>(
         }
     };
     invariant(node.centres == centres, "the centres are counted")?;
-    invariant(node.below == below || !is_current && exposure < HIDDEN, "volumes are current")
+    invariant(
+        node.below.is_close(&below) || !is_current && exposure < HIDDEN,
+        "volumes are current",
+    )
 }

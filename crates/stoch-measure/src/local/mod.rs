@@ -1,17 +1,19 @@
 //! The local engine: a k-d tree with a volume in each node, in which an update measures again the
-//! few leaves that its box meets.
-//!
-//! Every number is a sum over the current boxes, never a running total, so nothing drifts.
+//! few [leaves](leaf) that its box meets. Every inner node is the sum of its halves, so no rounding
+//! outlives the leaf in which it happened.
 
 mod build;
 mod check;
+mod leaf;
 mod node;
+mod walk;
 
 use box_core::Result;
 use segtree_core::{Hazard, OrderedGroup};
 
 use self::build::Builder;
-use self::node::{Node, Walk};
+use self::node::Node;
+use self::walk::Walk;
 use crate::number::{Number, Total};
 use crate::structure::{Change, Kind, Store, Structure, Work};
 
@@ -34,7 +36,7 @@ impl<N: Number> Local<N> {
     /// Records `change` in the tree, and tells whether some subtree is now due for a rebuild.
     fn edit(&mut self, change: &Change, work: &mut Work) -> bool {
         let mut walk = Walk::new(change.cell, &mut self.bytes, work);
-        self.root.edit(change, &mut walk).1
+        self.root.edit(change, 1.0, &mut walk).1
     }
 
     fn settle(&mut self, changed: &[u64], work: &mut Work) -> Result<()> {
@@ -47,7 +49,10 @@ impl<N: Number> Structure for Local<N> {
         let lopsided = self.edit(change, work);
         if let (Kind::Insert, Err(refusal)) = (change.kind, work.allows(self.bytes)) {
             let weight = Hazard::IDENTITY.minus(change.weight);
-            self.edit(&Change { kind: Kind::Remove, weight, ..*change }, work);
+            self.edit(
+                &Change { kind: Kind::Remove, weight, chance: -change.chance, ..*change },
+                work,
+            );
             return self.settle(change.cell, work).and(Err(refusal));
         }
         if lopsided {

@@ -4,15 +4,14 @@ use box_core::Result;
 use segtree_core::{Hazard, OrderedGroup};
 
 use super::build::{Builder, LEAF_CENTRES, holds_centre};
-use crate::cut::{self, Effort};
+use super::leaf::Leaf;
+use super::walk::{ENTRY_BYTES, Walk};
 use crate::number::Number;
-use crate::space::{Cell, covers, push_clipped, side};
-use crate::structure::{Change, Id, Kind, Sorted, Store, Work};
+use crate::space::covers;
+use crate::structure::{Change, Id, Kind, Sorted, Store};
 
 /// Under covers that are all absent with less than this chance, nothing else shows in the result.
 pub(super) const HIDDEN: f64 = f64::EPSILON / 4.0;
-
-pub(super) const ENTRY_BYTES: usize = Sorted::<Id>::ITEM_BYTES;
 
 #[derive(Clone, Debug)]
 pub(super) struct Node<N> {
@@ -22,19 +21,15 @@ pub(super) struct Node<N> {
     pub(super) shape: Shape<N>,
     /// The boxes that cross the leaf, below this node, in which their centre lies.
     pub(super) centres: u32,
-    pub(super) centres_when_built: u32,
+    /// The [`size`](Self::size) when the node was built.
+    pub(super) built: u32,
     pub(super) state: State,
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum Shape<N> {
-    /// The boxes that meet the cell and do not cover it.
-    Leaf(Sorted<Id>),
-    Fork {
-        axis: usize,
-        key: u64,
-        halves: Box<[Node<N>; 2]>,
-    },
+    Leaf(Leaf<N>),
+    Fork { axis: usize, key: u64, halves: Box<[Node<N>; 2]> },
 }
 
 /// The boxes that cover a node's cell, but not its parent's.
@@ -52,56 +47,6 @@ pub(super) enum State {
     Changed,
     /// Some part is out of date, but hidden. It waits until one of its covers goes.
     Deferred,
-}
-
-/// A descent towards one box.
-pub(super) struct Walk<'a, 'w> {
-    /// The cell of the node that is being visited.
-    cell: Cell,
-    target: &'a [u64],
-    bytes: &'a mut usize,
-    work: &'a mut Work<'w>,
-}
-
-impl<'a, 'w> Walk<'a, 'w> {
-    pub(super) fn new(target: &'a [u64], bytes: &'a mut usize, work: &'a mut Work<'w>) -> Self {
-        Self { cell: work.store.space.everything(), target, bytes, work }
-    }
-
-    #[inline]
-    fn reaches(&self, axis: usize, key: u64) -> [bool; 2] {
-        let [low, high] = side(self.target, axis);
-        [low < key, high > key]
-    }
-
-    #[inline]
-    fn in_half<R>(
-        &mut self,
-        axis: usize,
-        key: u64,
-        half: usize,
-        visit: impl FnOnce(&mut Self) -> R,
-    ) -> R {
-        let end = 2 * axis + 1 - half;
-        let outer = std::mem::replace(&mut self.cell[end], key);
-        let result = visit(self);
-        self.cell[end] = outer;
-        result
-    }
-
-    fn list(&mut self, boxes: &mut Sorted<Id>, change: &Change) {
-        match change.kind {
-            Kind::Insert => {
-                boxes.insert(change.id);
-                *self.bytes += ENTRY_BYTES;
-            }
-            Kind::Remove => {
-                boxes.remove(&change.id);
-                *self.bytes -= ENTRY_BYTES;
-            }
-            Kind::Reweigh => {}
-        }
-    }
 }
 
 impl<N: Number> Covers<N> {
@@ -131,32 +76,40 @@ impl<N: Number> Node<N> {
 
     /// Lists or strikes a box that meets the cell. Returns the change in centres, and whether this
     /// node or one below is due for a rebuild.
-    pub(super) fn edit(&mut self, change: &Change, walk: &mut Walk) -> (i32, bool) {
+    pub(super) fn edit(&mut self, change: &Change, exposure: f64, walk: &mut Walk) -> (i32, bool) {
         walk.work.spend(1);
         if covers(change.cell, &walk.cell) {
             self.edit_covers(change, walk);
             return (0, false);
         }
+        let exposure = self.exposure(exposure);
+        let was_current = std::mem::replace(&mut self.state, State::Changed) == State::Current;
         let (mut centres, mut due) = (0, false);
         match &mut self.shape {
-            Shape::Leaf(crossing) => {
-                walk.list(crossing, change);
+            Shape::Leaf(leaf) => {
+                walk.list(&mut leaf.crossing, change);
                 if holds_centre(&walk.cell, change.cell) {
                     centres = i32::from(change.kind == Kind::Insert);
                     centres -= i32::from(change.kind == Kind::Remove);
+                }
+                if was_current
+                    && exposure >= HIDDEN
+                    && let Some(below) = leaf.patch(&self.below, change, &walk.cell, walk.work)
+                {
+                    (self.below, self.state) = (below, State::Current);
                 }
             }
             Shape::Fork { axis, key, halves } => {
                 let reaches = walk.reaches(*axis, *key);
                 for half in (0..2).filter(|&half| reaches[half]) {
-                    let below = walk.in_half(*axis, *key, half, |w| halves[half].edit(change, w));
+                    let edit = |walk: &mut Walk| halves[half].edit(change, exposure, walk);
+                    let below = walk.in_half(*axis, *key, half, edit);
                     (centres, due) = (centres + below.0, due | below.1);
                 }
             }
         }
-        self.state = State::Changed;
         self.centres = self.centres.wrapping_add_signed(centres);
-        (centres, due || centres != 0 && self.is_due())
+        (centres, due || self.is_due())
     }
 
     fn edit_covers(&mut self, change: &Change, walk: &mut Walk) {
@@ -175,32 +128,39 @@ impl<N: Number> Node<N> {
         }
     }
 
-    /// A rebuild waits for a change in proportion to its size, which pays for it.
-    fn is_due(&self) -> bool {
-        let (centres, built) = (self.centres, self.centres_when_built);
-        let has_paid = centres.abs_diff(built) > built / 2;
+    /// What a rebuild's cost follows. A leaf with few centres has not been worth one.
+    pub(super) fn size(&self) -> u32 {
         match &self.shape {
-            Shape::Leaf(_) => centres > LEAF_CENTRES && (has_paid || built <= LEAF_CENTRES),
-            Shape::Fork { halves, .. } => {
-                let lighter = halves[0].centres.min(halves[1].centres);
-                centres <= LEAF_CENTRES / 2 || has_paid && lighter < centres / 8
-            }
+            Shape::Leaf(_) if self.centres <= LEAF_CENTRES => 0,
+            Shape::Leaf(leaf) => leaf.crossing.len() as u32,
+            Shape::Fork { .. } => self.centres,
         }
     }
 
-    /// Rebuilds the highest subtrees that are due along the walk.
+    /// A rebuild waits for a change in proportion to its size, which pays for it.
+    fn is_due(&self) -> bool {
+        self.size().abs_diff(self.built) > self.built / 2
+            && match &self.shape {
+                Shape::Leaf(_) => self.centres > LEAF_CENTRES,
+                Shape::Fork { halves, .. } => {
+                    let lighter = halves[0].centres.min(halves[1].centres);
+                    self.centres <= LEAF_CENTRES / 2 || lighter < self.centres.div_ceil(8)
+                }
+            }
+    }
+
+    /// Rebuilds the highest subtrees that are due among those that the box crosses.
     pub(super) fn rebalance(&mut self, walk: &mut Walk) {
         walk.work.spend(1);
-        if !holds_centre(&walk.cell, walk.target) {
-            return;
-        }
-        self.state = State::Changed;
         if self.is_due() {
             return self.rebuild(walk);
         }
-        if let Shape::Fork { axis, key, halves } = &mut self.shape {
-            for (half, node) in halves.iter_mut().enumerate() {
-                walk.in_half(*axis, *key, half, |walk| node.rebalance(walk));
+        if let Shape::Fork { axis, key, halves } = &mut self.shape
+            && !covers(walk.target, &walk.cell)
+        {
+            let reaches = walk.reaches(*axis, *key);
+            for half in (0..2).filter(|&half| reaches[half]) {
+                walk.in_half(*axis, *key, half, |walk| halves[half].rebalance(walk));
             }
             self.centres = halves[0].centres + halves[1].centres;
         }
@@ -216,7 +176,7 @@ impl<N: Number> Node<N> {
         let mut builder = Builder { work: walk.work, bytes: others };
         match builder.build(&walk.cell, boxes) {
             Ok(node) => (*self, *walk.bytes) = (node, builder.bytes),
-            Err(_) => self.centres_when_built = self.centres,
+            Err(_) => self.built = self.size(),
         }
     }
 
@@ -225,7 +185,7 @@ impl<N: Number> Node<N> {
         boxes.extend(self.covers.iter().flat_map(|covers| covers.boxes.iter()));
         let mut bytes = self.own_bytes(dimension);
         match &self.shape {
-            Shape::Leaf(crossing) => boxes.extend_from_slice(crossing),
+            Shape::Leaf(leaf) => boxes.extend_from_slice(&leaf.crossing),
             Shape::Fork { halves, .. } => {
                 halves.iter().for_each(|half| bytes += half.gather(dimension, boxes));
             }
@@ -238,10 +198,10 @@ impl<N: Number> Node<N> {
             Covers::<N>::empty_bytes(dimension) + covers.boxes.len() * ENTRY_BYTES
         });
         let shape = match &self.shape {
-            Shape::Leaf(crossing) => Sorted::<Id>::SPARE_BYTES + crossing.len() * ENTRY_BYTES,
+            Shape::Leaf(leaf) => Sorted::<Id>::SPARE_BYTES + leaf.crossing.len() * ENTRY_BYTES,
             Shape::Fork { .. } => 2 * size_of::<Self>(),
         };
-        covers + shape + N::heap_bytes(dimension)
+        covers + shape + 2 * N::heap_bytes(dimension)
     }
 
     /// Measures again whatever has changed or come out of hiding.
@@ -256,8 +216,8 @@ impl<N: Number> Node<N> {
             return Ok(());
         }
         match &mut self.shape {
-            Shape::Leaf(crossing) => {
-                self.below = measure_leaf(crossing, &walk.cell, walk.work)?;
+            Shape::Leaf(leaf) => {
+                self.below = leaf.measure(&walk.cell, walk.work)?;
                 self.state = State::Current;
             }
             Shape::Fork { axis, key, halves } => {
@@ -275,15 +235,4 @@ impl<N: Number> Node<N> {
         }
         Ok(())
     }
-}
-
-pub(super) fn measure_leaf<N: Number>(crossing: &[Id], cell: &[u64], work: &mut Work) -> Result<N> {
-    work.allows(0)?;
-    let space = work.store.space;
-    let mut records = Vec::with_capacity(crossing.len() * space.stride());
-    crossing.iter().for_each(|&id| push_clipped(&mut records, work.store.record(id), cell));
-    let mut effort = Effort::default();
-    let covered = cut::covered(space, records, &mut effort)?;
-    work.operations += effort.finish();
-    Ok(covered)
 }

@@ -13,6 +13,7 @@
 mod buckets;
 mod check;
 mod cost;
+mod cuts;
 mod line;
 mod partition;
 mod rebuild;
@@ -24,7 +25,8 @@ use std::ops::Range;
 use box_core::Result;
 
 pub(crate) use self::cost::Forecast;
-use self::line::{Cuts, Line};
+use self::cuts::Cuts;
+use self::line::Line;
 use self::partition::{Partition, Region};
 use self::sweep::Scratch;
 use crate::number::{Number, Total};

@@ -9,7 +9,8 @@ use segtree_core::{Hazard, OrderedGroup};
 
 use super::OvermarsYap;
 use super::buckets::{Redivision, bucket_size};
-use super::line::{Cuts, Line};
+use super::cuts::Cuts;
+use super::line::Line;
 use super::partition::{Partition, Region};
 use crate::number::Number;
 use crate::space::{side, spanned};

@@ -39,19 +39,8 @@ impl<N: Number> Node<N> {
     #[inline]
     fn add(&mut self, weight: Hazard) {
         self.weight = self.weight.plus(weight);
-        self.fraction = STALE;
-    }
-
-    #[inline]
-    fn refresh_fraction(&mut self) {
-        if self.fraction == STALE {
-            self.fraction = self.weight.covered_fraction();
-        }
     }
 }
-
-/// No chance: it marks a node whose weight has changed.
-const STALE: f64 = -1.0;
 
 impl<N: Number> Tree<N> {
     pub(super) fn bytes(leaves: usize, dimension: usize) -> usize {
@@ -102,21 +91,20 @@ impl<N: Number> Tree<N> {
     /// Gives each leaf a total weight, and refreshes all nodes.
     pub(super) fn set_weights(&mut self, totals: impl Iterator<Item = Hazard>) {
         for (leaf, total) in totals.enumerate() {
-            let node = &mut self.nodes[self.node_of(leaf)];
-            (node.weight, node.fraction) = (total, STALE);
+            self.nodes[self.node_of(leaf)].weight = total;
         }
         for node in (ROOT..self.leaves()).rev() {
-            (self.nodes[node].weight, self.nodes[node].fraction) = (Hazard::IDENTITY, 0.0);
+            self.nodes[node].weight = Hazard::IDENTITY;
             self.pull(node);
         }
-        self.nodes[ROOT].refresh_fraction();
+        self.refresh_root();
     }
 
     /// Adds `weight` to the leaves between two `ends`, and to the ends that are `included`. Refreshes
     /// the ancestors of both, and returns the nodes visited.
     pub(super) fn add(&mut self, ends: [usize; 2], included: [bool; 2], weight: Hazard) -> usize {
         let [mut left, mut right] = ends.map(|leaf| self.node_of(leaf));
-        let mut visits = 1;
+        let (gains, mut visits) = ([weight, Hazard::IDENTITY], 1);
         if included[0] {
             self.nodes[left].add(weight);
         }
@@ -125,15 +113,11 @@ impl<N: Number> Tree<N> {
         }
         while left / 2 != right / 2 {
             if left > right {
-                if left % 2 == 0 {
-                    self.nodes[left + 1].add(weight);
-                }
+                self.nodes[left ^ 1].add(gains[left % 2]);
                 left /= 2;
                 self.pull(left);
             } else {
-                if right % 2 == 1 {
-                    self.nodes[right - 1].add(weight);
-                }
+                self.nodes[right ^ 1].add(gains[1 - right % 2]);
                 right /= 2;
                 self.pull(right);
             }
@@ -144,28 +128,27 @@ impl<N: Number> Tree<N> {
             self.pull(left);
             visits += 1;
         }
-        self.nodes[ROOT].refresh_fraction();
+        self.refresh_root();
         visits
     }
 
     /// [`add`](Self::add) over whole `leaves`, along one path if they reach an end of the row.
     pub(super) fn add_over(&mut self, leaves: Range<usize>, weight: Hazard) -> usize {
-        let (end, inner_side) = match (leaves.start == 0, leaves.end == self.leaves()) {
-            (true, _) => (leaves.end - 1, 1),
-            (_, true) => (leaves.start, 0),
+        // What a node's sibling gains, by the node's side.
+        let (end, gains) = match (leaves.start == 0, leaves.end == self.leaves()) {
+            (true, _) => (leaves.end - 1, [Hazard::IDENTITY, weight]),
+            (_, true) => (leaves.start, [weight, Hazard::IDENTITY]),
             _ => return self.add([leaves.start, leaves.end - 1], [true; 2], weight),
         };
         let mut node = self.node_of(end);
         let visits = node.ilog2() as usize + 1;
         self.nodes[node].add(weight);
         while node > ROOT {
-            if node % 2 == inner_side {
-                self.nodes[node ^ 1].add(weight);
-            }
+            self.nodes[node ^ 1].add(gains[node % 2]);
             node /= 2;
             self.pull(node);
         }
-        self.nodes[ROOT].refresh_fraction();
+        self.refresh_root();
         visits
     }
 
@@ -195,24 +178,25 @@ impl<N: Number> Tree<N> {
         self.nodes[2 * node].covered().plus(&self.nodes[2 * node + 1].covered())
     }
 
-    /// Pushes the children's common weight up into `node`, and adds up what they cover.
-    #[inline]
+    /// Pushes the children's common weight up into `node`, and adds up what they cover. One child is
+    /// left with no weight, so one exponential serves both.
+    #[inline(always)]
     fn pull(&mut self, node: usize) {
-        let [left, right] = &mut self.nodes[2 * node..2 * node + 2] else { unreachable!() };
+        let (above, children) = self.nodes.split_at_mut(2 * node);
+        let [left, right] = &mut children[..2] else { unreachable!() };
         let mut weights = [left.weight, right.weight];
-        let common = push_up(&mut weights);
-        if common != Hazard::IDENTITY {
-            [left.weight, right.weight] = weights;
-            [left.fraction, right.fraction] = [STALE; 2];
-        }
-        left.refresh_fraction();
-        right.refresh_fraction();
-        let below = left.covered().plus(&right.covered());
-        let parent = &mut self.nodes[node];
-        parent.below = below;
-        if common != Hazard::IDENTITY {
-            parent.add(common);
-        }
+        let heavier = usize::from(left.weight < right.weight);
+        above[node].add(push_up(&mut weights));
+        [left.weight, right.weight] = weights;
+        let fraction = weights[0].plus(weights[1]).covered_fraction();
+        children[heavier].fraction = fraction;
+        children[1 - heavier].fraction = 0.0;
+        let weighted = children[heavier].below.overlaid(&children[heavier].whole, fraction);
+        above[node].below = weighted.plus(&children[1 - heavier].below);
+    }
+
+    fn refresh_root(&mut self) {
+        self.nodes[ROOT].fraction = self.nodes[ROOT].weight.covered_fraction();
     }
 
     /// The weights on the path to a leaf, added up.

@@ -53,6 +53,8 @@ pub(crate) struct Change<'a> {
     pub(crate) cell: &'a [u64],
     /// The box's new weight less its old one.
     pub(crate) weight: Hazard,
+    /// The same for its probability.
+    pub(crate) chance: f64,
 }
 
 /// The boxes, and the limits on a piece of work.

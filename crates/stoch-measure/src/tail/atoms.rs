@@ -7,7 +7,7 @@ use box_core::Result;
 use super::Experiment;
 use crate::cut::{self, Effort};
 use crate::number::Number;
-use crate::space::{Space, covers, halves, meets, push_clipped, side, spans};
+use crate::space::{Space, covers, halves, meets, side, spans};
 
 /// For each subset of the uncertain boxes, by its bit mask, the volume that lies in exactly those
 /// and in no certain box. The entry of the empty subset means nothing.
@@ -50,12 +50,11 @@ impl<N: Number> Venn<N> {
                 partial.push((bit, record));
             }
         }
-        let mut certain = certain.chunks_exact(stride);
+        let certain = certain.chunks_exact(stride);
         if mask == 0 && partial.is_empty() || certain.clone().any(|record| covers(record, cell)) {
             return Ok(());
         }
-        let mut clipped = Vec::new();
-        certain.by_ref().for_each(|record| push_clipped(&mut clipped, record, cell));
+        let clipped = self.space.clip::<0>(certain, cell);
         if clipped.is_empty() {
             return self.add_by_axes(cell, mask, &partial, effort);
         }

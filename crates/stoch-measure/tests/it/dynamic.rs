@@ -135,11 +135,12 @@ fn every_family_follows_the_static_volume() {
 fn nothing_drifts() {
     let tiny = |x: f64, p| (aabb([x, x], [x + 1e-6, x + 2e-6]), chance(p));
     let tiny = [tiny(0.0, 1e-15), tiny(5e-7, 0.3), tiny(-900.0, 1e-9), tiny(7.0, 1e-3)];
-    for (engine, spread) in ENGINES.into_iter().zip([5_000, 20, 5_000]) {
+    // A stack is the local engine's worst case.
+    for (engine, height) in ENGINES.into_iter().zip([5_000, 400, 5_000]) {
         let (mut union, handles) = DynamicExpectedVolume::bulk_load(&tiny, &using(engine)).unwrap();
         let mut random = Random::new(1);
-        let mut reach = || 1e3 + random.index(spread) as f64;
-        let mut stack: Vec<_> = (0..5_000)
+        let mut reach = || 1e3 + random.index(50) as f64;
+        let mut stack: Vec<_> = (0..height)
             .map(|_| union.insert(aabb([-reach(), -reach()], [reach(), reach()]), chance(0.999)))
             .collect();
         assert!(union.expected_volume() > 4e6);

@@ -63,11 +63,11 @@ fn the_local_engine_is_polylogarithmic_on_sorted_boxes() {
 }
 
 #[test]
-fn the_static_volume_keeps_its_bound_on_rods() {
-    let [small, large] = [4_000, 12_000].map(|n| {
-        let boxes = with_chances(&Family::Rods.boxes::<3>(n, 1), 1);
-        expected_volume_with(&boxes, &Options::new()).unwrap().operations as f64
-            / (n as f64).powf(1.5)
+fn the_static_volume_takes_n_log_n_on_rods_in_the_plane() {
+    let [small, large] = [2_000, 32_000].map(|n| {
+        let boxes = with_chances(&Family::Rods.boxes::<2>(n, 1), 1);
+        let report = expected_volume_with(&boxes, &Options::new()).unwrap();
+        report.operations as f64 / (n as f64 * (n as f64).log2())
     });
     assert!(large <= small, "{small}, then {large}");
 }

@@ -10,9 +10,6 @@ use stoch_measure::{Aabb, BoxHandle, DynamicExpectedVolume, DynamicOptions, Engi
 
 pub(super) type Entry<const D: usize> = (Aabb<i64, D>, Probability);
 
-/// A slow method is stopped after this long.
-pub(super) const PATIENCE: Duration = Duration::from_millis(400);
-
 /// A structure that keeps an expected volume.
 pub(super) trait Keeper<const D: usize> {
     /// Removes the oldest box and adds `entry`.
@@ -55,16 +52,18 @@ pub(super) fn draw<const D: usize>(family: Family, n: usize, seed: u64) -> Vec<E
     boxes
 }
 
-/// The mean time of an update while the `arrivals` replace older boxes. A median would leave out the
-/// rebuilds.
+/// The mean time of an update while `arrivals` replace older boxes, and how many had come when
+/// `patience` ran out. A median would leave out the rebuilds.
 pub(super) fn update_time<const D: usize>(
     keeper: &mut impl Keeper<D>,
     arrivals: &[Entry<D>],
-) -> Result<Quantity> {
-    let (start, mut updates) = (Instant::now(), 0);
-    for batch in arrivals.chunks(4).take_while(|_| start.elapsed() < PATIENCE) {
+    patience: Duration,
+) -> Result<(Quantity, usize)> {
+    let (start, mut come) = (Instant::now(), 0);
+    while come < arrivals.len() && start.elapsed() < patience {
+        let batch = &arrivals[come..arrivals.len().min(come + come / 8 + 1)];
         batch.iter().try_for_each(|&entry| keeper.replace_oldest(entry))?;
-        updates += 2 * batch.len();
+        come += batch.len();
     }
-    Ok(Quantity::seconds(start.elapsed().as_secs_f64()).per(updates))
+    Ok((Quantity::seconds(start.elapsed().as_secs_f64()).per(2 * come), come))
 }

@@ -29,7 +29,8 @@ pub(crate) fn cases(bench: &mut Bench) {
 fn static_volume<const D: usize>(case: &mut Case<'_>, n: usize) -> Result {
     let shapes = Family::Scattered.boxes::<D>(n, 1);
     let boxes = with_chances(&shapes, 1);
-    let (expected, volume) = (stoch_measure::expected_volume(&boxes)?, klee_boxes::volume(&shapes)?);
+    let (expected, volume) =
+        (stoch_measure::expected_volume(&boxes)?, klee_boxes::volume(&shapes)?);
     assert!(volume.to_f64() / 2.0 < expected && expected < volume.to_f64());
     let ours = case.time(format!("expected/{D}"), || stoch_measure::expected_volume(&boxes));
     let theirs = case.time(format!("volume/{D}"), || klee_boxes::volume(&shapes));

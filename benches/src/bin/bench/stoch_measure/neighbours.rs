@@ -26,7 +26,12 @@ pub(super) struct Neighbours<const D: usize> {
 impl<const D: usize> Neighbours<D> {
     pub(super) fn new(boxes: &[Entry<D>]) -> Self {
         let items: Vec<_> = boxes.iter().copied().map(item).collect();
-        Self { queue: items.clone().into(), tree: RTree::bulk_load(items), near: Vec::new(), change: 0.0 }
+        Self {
+            queue: items.clone().into(),
+            tree: RTree::bulk_load(items),
+            near: Vec::new(),
+            change: 0.0,
+        }
     }
 
     /// What a box that is not in the tree would add.

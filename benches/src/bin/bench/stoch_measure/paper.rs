@@ -1,11 +1,11 @@
 //! Overmars–Yap on the three sets of Section 6 of Yıldız, Foschini, Hershberger and Suri.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use benches::{Case, Quantity, Result, memory, thousands};
 use box_testkit::uncertain::chance;
 use box_testkit::{Family, Random, aabb, with_threads};
-use stoch_measure::{DynamicExpectedVolume, DynamicOptions, Engine};
+use stoch_measure::{Aabb, DynamicExpectedVolume, DynamicOptions, Engine};
 
 use super::churn::{Entry, Ours, draw, update_time};
 
@@ -18,11 +18,23 @@ fn empty<const D: usize>() -> DynamicExpectedVolume<i64, D> {
     DynamicExpectedVolume::with_options(&DynamicOptions::new().engine(Engine::OvermarsYap))
 }
 
-fn insert_all<const D: usize>(union: &mut DynamicExpectedVolume<i64, D>, boxes: &[Entry<D>]) -> Result {
+fn insert_all<const D: usize>(
+    union: &mut DynamicExpectedVolume<i64, D>,
+    boxes: &[Entry<D>],
+) -> Result {
     Ok(boxes.iter().try_for_each(|&(aabb, p)| union.insert(aabb, p).map(drop))?)
 }
 
-/// The sweep ignores the probabilities, which only makes it faster.
+/// The best of some `runs` on one thread. The sweep ignores the probabilities, which only makes it
+/// faster.
+fn sweep_time(rectangles: &[Aabb<i64, 2>], runs: usize) -> Result<Quantity> {
+    let run = |best: f64, _| {
+        let start = Instant::now();
+        sweep_core::area(rectangles).map(|_| best.min(start.elapsed().as_secs_f64()))
+    };
+    Ok(Quantity::seconds(with_threads(1, || (0..runs).try_fold(f64::INFINITY, run))?))
+}
+
 pub(super) fn against_a_sweep(case: &mut Case<'_>) -> Result {
     for n in case.sizes(&[15_000], &[1_000_000]) {
         let (speedup, bytes) = if n > 15_000 { (200.0, 1e9) } else { (20.0, 50e6) };
@@ -30,13 +42,14 @@ pub(super) fn against_a_sweep(case: &mut Case<'_>) -> Result {
             let boxes = draw::<2>(family, n, 1);
             let (ours, used) = memory(|| Ours::new(&boxes, Engine::OvermarsYap));
             let mut ours = ours?;
-            let update = update_time(&mut ours, &draw(family, n.min(1_000), 2))?;
+            let arrivals = draw(family, n.min(500), 2);
+            let (update, _) = update_time(&mut ours, &arrivals, Duration::from_secs(1))?;
             ours.verify()?;
             let shapes: Vec<_> = boxes.iter().map(|(aabb, _)| *aabb).collect();
-            let label = format!("{family}/{n}");
-            let sweep = case.time(label, || with_threads(1, || sweep_core::area(&shapes)));
+            let sweep = sweep_time(&shapes, if n > 15_000 { 1 } else { 9 })?;
             let name = format!("{} `{family}`", thousands(n));
-            case.speedup(format!("{name}: one-thread sweep ÷ update"), sweep, update).at_least(speedup);
+            case.speedup(format!("{name}: one-thread sweep ÷ update"), sweep, update)
+                .at_least(speedup);
             case.row(format!("{name}: peak memory of a bulk load"), used.peak).at_most(bytes);
         }
     }
@@ -52,7 +65,10 @@ pub(super) fn time_and_memory(case: &mut Case<'_>) -> Result {
         for batch in draw::<2>(family, n, 1).chunks(n.div_ceil(10)) {
             let start = Instant::now();
             insert_all(&mut union, batch)?;
-            times.push((union.len(), Quantity::seconds(start.elapsed().as_secs_f64()).per(batch.len())));
+            times.push((
+                union.len(),
+                Quantity::seconds(start.elapsed().as_secs_f64()).per(batch.len()),
+            ));
             bytes.push((union.len(), Quantity::bytes(union.heap_bytes() as f64)));
         }
         let what = format!("{} `{family}`: memory after insertion one by one", thousands(n));
@@ -62,7 +78,9 @@ pub(super) fn time_and_memory(case: &mut Case<'_>) -> Result {
         case.exponent(format!("`{family}`: exponent of the insertion time"), &times);
         curves.push((family, [times, bytes]));
     }
-    for (figure, title) in ["Overmars–Yap: insertion time", "Overmars–Yap: memory"].iter().enumerate() {
+    for (figure, title) in
+        ["Overmars–Yap: insertion time", "Overmars–Yap: memory"].iter().enumerate()
+    {
         let plot = case.plot(title, "boxes");
         curves.iter().for_each(|(family, points)| _ = plot.curve(family, &points[figure]));
     }
@@ -111,7 +129,8 @@ fn bound<const D: usize>(case: &mut Case<'_>, sizes: &[usize]) -> Result {
                 let bound = (n as f64).sqrt().powi(D as i32 - 1) * (n as f64).log2();
                 points.push((n, Quantity::number(union.operations() as f64 / bound).per(n)));
             }
-            let what = format!("`{family}` in {D}D, {order} order: growth of operations ÷ the bound");
+            let what =
+                format!("`{family}` in {D}D, {order} order: growth of operations ÷ the bound");
             case.growth(what, &points).at_most(1.0);
         }
     }
