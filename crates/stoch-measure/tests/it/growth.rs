@@ -64,10 +64,9 @@ fn the_local_engine_is_polylogarithmic_on_sorted_boxes() {
 
 #[test]
 fn the_static_volume_takes_n_log_n_on_rods_in_the_plane() {
-    let [small, large] = [2_000, 32_000].map(|n| {
+    for n in [500, 4_000, 32_000] {
         let boxes = with_chances(&Family::Rods.boxes::<2>(n, 1), 1);
         let report = expected_volume_with(&boxes, &Options::new()).unwrap();
-        report.operations as f64 / (n as f64 * (n as f64).log2())
-    });
-    assert!(large <= small, "{small}, then {large}");
+        assert!(report.operations <= 9 * n as u64 * u64::from(n.ilog2()), "{n}: {report:?}");
+    }
 }
