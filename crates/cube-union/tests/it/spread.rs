@@ -36,6 +36,15 @@ proptest! {
         check(&Vec::from_iter(cubes.iter().map(|one| aabb(moved(one.min()), moved(one.max())))));
     }
 
+    /// With sides of a few units in the last place, a box four times as long as it is wide passes
+    /// for a cube. It can run across a cell without a vertex in it or a side of it.
+    #[test]
+    fn near_cubes_that_cross_cells_as_bands(boxes in strategy::small_boxes::<3>(6, 3, 30)) {
+        let moved = |[x, y, z]: [i64; 3]| [2 * x + (7 << 22), y + (7 << 21), z / 2 + (7 << 21)];
+        let rounded = |at| moved(at).map(|coordinate| coordinate as f32);
+        check(&Vec::from_iter(boxes.iter().map(|one| aabb(rounded(one.min()), rounded(one.max())))));
+    }
+
     #[test]
     fn the_whole_range_of_each_type(cubes in strategy::grid_cubes::<3>(7, 7, 10)) {
         check(&map_coordinates(&cubes, |at| (at - 8) << 60));
