@@ -8,7 +8,9 @@ use box_core::{Progress, Result};
 use crate::site::counting_sort;
 
 /// Up to this many items are compared pair by pair.
-const FEW: usize = 64;
+const FEW: usize = 128;
+/// The children of a node of the prefix sums.
+const WIDTH: usize = 8;
 
 /// A point in rank space, and what it adds to every point that is at least as large on all axes.
 pub(crate) type Corner = ([u32; 3], i32);
@@ -37,14 +39,13 @@ pub(crate) fn sums(
     let mut items = counting_sort(all.clone().zip(&places).map(keyed), end(1));
 
     let mut spare = items.clone();
-    let mut solver = Solver { by_z: vec![0; end(2)], sums: vec![0; items.len()], progress };
+    let mut solver = Solver { by_z: PrefixSums::new(end(2)), sums: vec![0; items.len()], progress };
     solver.solve(0, &mut items, &mut spare)?;
     Ok(places[corners.len()..].iter().map(|&place| solver.sums[place as usize]).collect())
 }
 
 struct Solver<'a> {
-    /// A Fenwick tree.
-    by_z: Vec<i32>,
+    by_z: PrefixSums,
     /// By place.
     sums: Vec<i32>,
     progress: &'a Progress,
@@ -66,13 +67,13 @@ impl Solver<'_> {
             spare[next[usize::from(is_upper)]] = *item;
             next[usize::from(is_upper)] += 1;
             match (is_upper, item.weight) {
-                (true, 0) => self.sums[item.place as usize] += self.up_to(item.z),
-                (false, weight) if weight != 0 => self.add(item.z, weight),
+                (true, 0) => self.sums[item.place as usize] += self.by_z.up_to(item.z),
+                (false, weight) if weight != 0 => self.by_z.update(item.z, |sum| sum + weight),
                 _ => {}
             }
         }
         let (lower, upper) = spare.split_at_mut(half);
-        lower.iter().for_each(|item| self.clear(item.z));
+        lower.iter().for_each(|item| self.by_z.update(item.z, |_| 0));
         self.solve(first, lower, &mut items[..half])?;
         self.solve(middle, upper, &mut items[half..])
     }
@@ -84,25 +85,62 @@ impl Solver<'_> {
             self.sums[query.place as usize] += weights.sum::<i32>();
         }
     }
+}
 
-    fn add(&mut self, z: u32, weight: i32) {
-        self.update(z, |sum| sum + weight);
+/// Prefix sums under point updates: a shallow tree, in which every operation takes the same steps.
+struct PrefixSums {
+    levels: Vec<Vec<[i32; WIDTH]>>,
+}
+
+impl PrefixSums {
+    /// Zeros at the positions below `end`.
+    fn new(end: usize) -> Self {
+        let above = |&last: &usize| (last > 0).then_some(last / WIDTH);
+        let last_nodes = std::iter::successors(Some(end / WIDTH), above);
+        Self { levels: last_nodes.map(|last| vec![[0; WIDTH]; last + 1]).collect() }
     }
 
-    fn clear(&mut self, z: u32) {
-        self.update(z, |_| 0);
-    }
-
-    fn update(&mut self, z: u32, change: impl Fn(i32) -> i32) {
-        let mut node = z as usize;
-        while let Some(sum) = self.by_z.get_mut(node) {
+    /// Changes every sum that includes `position`.
+    fn update(&mut self, position: u32, change: impl Fn(i32) -> i32) {
+        let mut place = position as usize;
+        for level in &mut self.levels {
+            let sum = &mut level[place / WIDTH][place % WIDTH];
             *sum = change(*sum);
-            node |= node + 1;
+            place /= WIDTH;
         }
     }
 
-    fn up_to(&self, z: u32) -> i32 {
-        let parent = |&node: &usize| (node & (node + 1)).checked_sub(1);
-        std::iter::successors(Some(z as usize), parent).map(|node| self.by_z[node]).sum()
+    fn up_to(&self, position: u32) -> i32 {
+        const MASKS: [[i32; WIDTH]; 2] = [[-1; WIDTH], [0; WIDTH]];
+        let (mut lanes, mut end) = ([0; WIDTH], position as usize + 1);
+        for level in &self.levels {
+            let mask = &MASKS.as_flattened()[WIDTH - end % WIDTH..][..WIDTH];
+            let node = &level[end / WIDTH];
+            (0..WIDTH).for_each(|lane| lanes[lane] += node[lane] & mask[lane]);
+            end /= WIDTH;
+        }
+        lanes.iter().sum()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use box_core::Progress;
+    use box_testkit::Random;
+
+    #[test]
+    fn agrees_with_comparing_every_pair() {
+        let mut random = Random::new(1);
+        for grid in [1, 7, 8, 9, 64, 600] {
+            let mut point = || [(); 3].map(|()| random.index(grid) as u32);
+            let corners: Vec<_> = (0..700).map(|index| (point(), index % 5 - 2)).collect();
+            let queries: Vec<_> = (0..300).map(|_| point()).collect();
+            let sum = |query: &[u32; 3]| {
+                let below = corners.iter().filter(|(at, _)| (0..3).all(|a| at[a] <= query[a]));
+                below.map(|&(_, weight)| weight).sum()
+            };
+            let expected = queries.iter().map(sum).collect();
+            assert_eq!(super::sums(&corners, &queries, &Progress::new()), Ok(expected));
+        }
     }
 }

@@ -13,12 +13,8 @@ impl Block {
         (0..3).fold(false, |any, axis| any | (self.min[axis] >= self.max[axis]))
     }
 
-    #[inline]
-    pub(super) fn clipped(&self, region: &Self) -> Self {
-        Self {
-            min: array::from_fn(|axis| self.min[axis].max(region.min[axis])),
-            max: array::from_fn(|axis| self.max[axis].min(region.max[axis])),
-        }
+    fn volume(&self) -> u128 {
+        (0..3).map(|axis| u128::from(self.max[axis] - self.min[axis])).product()
     }
 
     /// How many of its two faces across `axis` lie inside `region`.
@@ -32,6 +28,33 @@ impl Block {
     pub(super) fn is_thin(&self, axis: usize) -> bool {
         self.max[axis] - self.min[axis] == 2
     }
+}
+
+/// Drops the blocks inside the largest of a sample, if that one fills much of `region`.
+pub(super) fn drop_nested(blocks: &mut Vec<Block>, region: &Block) {
+    const SAMPLES: usize = 64;
+    const WORTHWHILE_SHARE: u128 = 8;
+    if blocks.len() < 4 * SAMPLES {
+        return;
+    }
+    let sample = blocks.iter().step_by(blocks.len() / SAMPLES);
+    if let Some(&largest) = sample.max_by_key(|block| block.volume())
+        && largest.volume() * WORTHWHILE_SHARE >= region.volume()
+    {
+        retain_mut(blocks, |block| {
+            (0..3).map(|axis| largest.faces_in(block, axis)).sum::<u32>() > 0
+        });
+        blocks.push(largest);
+    }
+}
+
+/// Keeps the parts of `blocks` that lie in `region`.
+pub(super) fn clip_all(blocks: &mut Vec<Block>, &region: &Block) {
+    retain_mut(blocks, |block| {
+        block.min = array::from_fn(|axis| block.min[axis].max(region.min[axis]));
+        block.max = array::from_fn(|axis| block.max[axis].min(region.max[axis]));
+        !block.is_empty()
+    });
 }
 
 /// `Vec::retain_mut` without a branch on the outcome, which no predictor can guess.

@@ -55,14 +55,8 @@ impl Cell {
         let (mut below, mut above) = (self.region, self.region);
         (below.max[axis], above.min[axis]) = (rank, rank - 1);
         let (mut lower, mut upper) = (self.blocks.clone(), self.blocks);
-        block::retain_mut(&mut lower, |block| {
-            block.max[axis] = block.max[axis].min(rank);
-            block.min[axis] < rank
-        });
-        block::retain_mut(&mut upper, |block| {
-            block.min[axis] = block.min[axis].max(rank - 1);
-            block.max[axis] >= rank
-        });
+        block::clip_all(&mut lower, &below);
+        block::clip_all(&mut upper, &above);
         let share = self.share * lower.len() as f64 / (lower.len() + upper.len()).max(1) as f64;
         [
             Self { region: below, blocks: lower, share },

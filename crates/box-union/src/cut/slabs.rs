@@ -8,6 +8,7 @@ pub(super) type Slab = [u32; 2];
 
 /// Replaces `blocks` by fewer with the same vertices in `region`, but for the repeats returned.
 pub(super) fn simplify(region: &Block, blocks: &mut Vec<Block>) -> Vec<Repeats> {
+    block::drop_nested(blocks, region);
     if (0..3).any(|axis| region.is_thin(axis)) {
         simplify_layers(region, blocks);
         return Vec::new();
@@ -37,10 +38,7 @@ fn simplify_layers(region: &Block, blocks: &mut Vec<Block>) {
     let whole = std::mem::take(blocks);
     for layer in &layers {
         let mut inside = whole.clone();
-        block::retain_mut(&mut inside, |block| {
-            *block = block.clipped(layer);
-            !block.is_empty()
-        });
+        block::clip_all(&mut inside, layer);
         match take_slabs(layer, &mut inside, 0) {
             Some(slabs) => put_slabs(layer, &mut inside, &slabs),
             None => inside = vec![*layer],
@@ -74,7 +72,7 @@ fn take_slabs(region: &Block, blocks: &mut Vec<Block>, needed_axes: u32) -> Opti
         if slabs[0] == [region.min[axis], region.max[axis]] {
             return None;
         }
-        block::retain_mut(blocks, |block| extend_through(slabs, block, axis));
+        [extend_through::<0>, extend_through::<1>, extend_through::<2>][axis](slabs, blocks);
     }
     Some(slabs)
 }
@@ -90,18 +88,19 @@ fn merge(slabs: &mut Vec<Slab>) {
     });
 }
 
-/// Moves each end of `block` that lies in a slab to the slab's far side, where it may leave the
-/// cell. Returns whether any of the block lies outside the slabs.
-#[inline]
-fn extend_through(slabs: &[Slab], block: &mut Block, axis: usize) -> bool {
+/// Moves each end of a block that lies in a slab to the slab's far side, where it may leave the cell,
+/// and drops the blocks that lie within one slab. A constant axis keeps a block in registers.
+fn extend_through<const AXIS: usize>(slabs: &[Slab], blocks: &mut Vec<Block>) {
     // The slab that holds `rank`, or else one without thickness.
     let around = |rank: u32| {
         let slab = slabs[slabs.partition_point(|slab| slab[0] <= rank).saturating_sub(1)];
         std::hint::select_unpredictable((slab[0] <= rank) & (rank <= slab[1]), slab, [rank; 2])
     };
-    let (first, last) = (around(block.min[axis]), around(block.max[axis]));
-    (block.min[axis], block.max[axis]) = (first[0], last[1]);
-    first != last
+    block::retain_mut(blocks, |block| {
+        let (first, last) = (around(block.min[AXIS]), around(block.max[AXIS]));
+        (block.min[AXIS], block.max[AXIS]) = (first[0], last[1]);
+        first != last
+    });
 }
 
 fn put_slabs(region: &Block, blocks: &mut Vec<Block>, slabs: &[Vec<Slab>; 3]) {

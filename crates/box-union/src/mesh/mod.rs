@@ -51,8 +51,10 @@ impl<T: Scalar> Mesh<T> {
             if copies.originals.is_empty() {
                 return Arc::clone(points);
             }
-            let copied = copies.originals.iter().map(|&vertex| points[vertex as usize]);
-            Arc::new(points.iter().copied().chain(copied).collect())
+            let mut positions = Vec::with_capacity(points.len() + copies.originals.len());
+            positions.extend_from_slice(points);
+            positions.extend(copies.originals.iter().map(|&vertex| points[vertex as usize]));
+            Arc::new(positions)
         };
         let (positions, triangles) = parallel::join(positions, || triangulate(surface, &copies));
         let mut directions = [0; 7];

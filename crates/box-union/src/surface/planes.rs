@@ -8,6 +8,7 @@ use super::sheet::SMALL;
 use super::{Fans, Node, Sheet};
 use crate::Direction;
 use crate::direction::plane_axes;
+use crate::octants::Octants;
 use crate::site::{SITES_PER_TASK, Site, counting_sort};
 
 /// Sites are fetched this many at a time, in a loop so short that its cache misses overlap.
@@ -50,7 +51,8 @@ impl Planes {
     /// Outputs are only strung together, so the number of threads may decide the tasks.
     fn divide(&self, sites: &[Site], axis: usize, columns: usize) -> Vec<Task> {
         let size = sites.len() / (TASKS_PER_AXIS_AND_THREAD * parallel::threads());
-        let plane = |place| sites[self.vertex(axis, place) as usize].at[axis];
+        let vertex = |place| if axis == 0 { place } else { self.orders[axis - 1][place] as usize };
+        let plane = |place| sites[vertex(place)].at[axis];
         let (mut tasks, mut start) = (Vec::new(), 0);
         while start < sites.len() {
             let mut candidates = start + size.max(SITES_PER_TASK)..sites.len();
@@ -78,30 +80,31 @@ impl Planes {
         };
         let [u, v] = plane_axes(axis);
         let contacts = Fans::contacts();
+        let sectors: [_; 256] = std::array::from_fn(|bits| Octants(bits as u8).faces(axis));
         let mut sheets = [false, true].map(|positive| Sheet::new(Direction::along(axis, positive)));
-        let (mut batch, mut plane) = (Vec::with_capacity(BATCH), 0);
+        let (mut vertices, mut batch, mut plane) = (Vec::new(), Vec::new(), 0);
         for start in places.clone().step_by(BATCH) {
             progress.check()?;
-            let vertices = (start..places.end.min(start + BATCH)).map(|at| self.vertex(axis, at));
+            let places = start..places.end.min(start + BATCH);
+            vertices.clear();
+            match axis {
+                0 => vertices.extend(places.map(|place| place as u32)),
+                _ => vertices.extend_from_slice(&self.orders[axis - 1][places]),
+            }
             batch.clear();
-            batch.extend(vertices.map(|vertex| (vertex, sites[vertex as usize])));
-            for &(vertex, Site { ref at, octants }) in &batch {
+            batch.extend(vertices.iter().map(|&vertex| sites[vertex as usize]));
+            for (&vertex, Site { at, octants }) in vertices.iter().zip(&batch) {
                 if at[axis] != plane {
                     finish_plane(&mut sheets);
                     plane = at[axis];
                 }
                 let is_contact = contacts[usize::from(octants.0)];
-                for (sheet, sector) in sheets.iter_mut().zip(octants.faces(axis)) {
+                for (sheet, sector) in sheets.iter_mut().zip(sectors[usize::from(octants.0)]) {
                     sheet.push(Node { u: at[u], v: at[v], vertex, sector, is_contact });
                 }
             }
         }
         finish_plane(&mut sheets);
         Ok(())
-    }
-
-    #[inline]
-    fn vertex(&self, axis: usize, place: usize) -> u32 {
-        if axis == 0 { place as u32 } else { self.orders[axis - 1][place] }
     }
 }

@@ -13,6 +13,7 @@ pub(crate) fn tangles<const D: usize>() -> impl Strategy<Value = Vec<Aabb<i64, D
     let wide = if D == 2 { 24 } else { 9 };
     prop_oneof![
         strategy::grid_boxes(5, 8),
+        strategy::grid_boxes(wide + 5, 500),
         strategy::small_boxes(5, 2, 60),
         strategy::small_boxes(wide, 4, 200),
         voxels(4),
