@@ -1,5 +1,7 @@
 //! Reading clean CSV files.
 
+mod write;
+
 use std::error::Error;
 use std::path::Path;
 use std::str::FromStr;
@@ -18,6 +20,7 @@ pub(crate) fn cases(bench: &mut Bench) {
     bench.case("floats", |case| {
         read::<f64>(case, "floats with 17 digits", &to_csv(&to_floats(&cubes(case))))
     });
+    write::cases(bench);
 }
 
 fn read<T: FromStr<Err: Error + 'static>>(case: &mut Case<'_>, kind: &str, text: &str) -> Result {

@@ -24,11 +24,9 @@ pub(super) fn write<T: Scalar>(
         document.bytes(r#""geometry":{"type":"MultiPolygon","coordinates":["#);
         document.records(polygons.len(), move |at, out| {
             out.extend_from_slice(separator(at).as_bytes());
-            out.push(b'[');
-            put_ring(polygons[at].outer(), units, out);
-            for hole in polygons[at].holes() {
-                out.push(b',');
-                put_ring(hole, units, out);
+            for (index, ring) in polygons[at].rings().enumerate() {
+                out.push(if index == 0 { b'[' } else { b',' });
+                put_ring(ring, units, out);
             }
             out.push(b']');
         });

@@ -62,14 +62,19 @@ struct Scene {
 
 impl Scene {
     fn add(&mut self, label: Option<&str>, positions: &[[f32; 3]], triangles: usize) {
-        let bound = |pick: fn(f32, f32) -> f32| {
-            [0, 1, 2].map(|axis| positions.iter().map(|point| point[axis]).reduce(pick))
-        };
+        let (mut min, mut max) = (positions[0], positions[0]);
+        for point in positions {
+            for axis in 0..3 {
+                // With no NaN to allow for, each of these is one instruction.
+                min[axis] = if point[axis] < min[axis] { point[axis] } else { min[axis] };
+                max[axis] = if point[axis] > max[axis] { point[axis] } else { max[axis] };
+            }
+        }
         let (points, indices) =
             (self.view(positions.len(), ARRAY_BUFFER), self.view(triangles, ELEMENT_ARRAY_BUFFER));
         self.accessors.push(json!({
             "bufferView": points, "componentType": FLOAT, "type": "VEC3", "count": positions.len(),
-            "min": bound(f32::min), "max": bound(f32::max),
+            "min": min, "max": max,
         }));
         self.accessors.push(json!({
             "bufferView": indices, "componentType": UNSIGNED_INT, "type": "SCALAR",

@@ -7,12 +7,18 @@ use crate::write::document::{Document, Sink};
 use crate::write::error::Result;
 use crate::write::{OutputFormat, WriteError};
 
+/// Positions to a task.
+const TASK: usize = 1 << 13;
+
 impl<T: Scalar> Model<'_, T> {
     /// Each object's positions in 32-bit floats.
     pub(super) fn singles(&self, format: OutputFormat) -> Result<Vec<Vec<[f32; 3]>>> {
         let objects = parallel::map(&self.objects, |object| {
             let positions = object.mesh.positions();
-            let singles: Vec<_> = positions.iter().map(|&point| self.single(point)).collect();
+            let mut singles = vec![[0.0; 3]; positions.len()];
+            parallel::map(singles.chunks_mut(TASK).zip(positions.chunks(TASK)), |(to, from)| {
+                to.iter_mut().zip(from).for_each(|(single, &point)| *single = self.single(point));
+            });
             match singles.as_flattened().iter().position(|single| single.is_infinite()) {
                 None => Ok(singles),
                 Some(at) => {
@@ -40,6 +46,7 @@ impl<T: Scalar> Model<'_, T> {
         Ok(written.map(|()| merged)?)
     }
 
+    #[inline]
     fn single(&self, point: [T; 3]) -> [f32; 3] {
         // Adding zero keeps a tiny negative number from differing from 0 in its bits.
         self.units.rounded(point).map(|value| value as f32 + 0.0)

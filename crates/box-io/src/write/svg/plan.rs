@@ -83,8 +83,7 @@ impl<'a, T: Scalar> Pen<'a, T> {
     /// Holes wind the other way, so the default fill rule leaves them empty.
     fn polygon(&self, polygon: Polygon<'_, T>, out: &mut Vec<u8>) {
         out.extend_from_slice(b"<path d=\"");
-        self.ring(polygon.outer(), out);
-        polygon.holes().for_each(|hole| self.ring(hole, out));
+        polygon.rings().for_each(|ring| self.ring(ring, out));
         out.extend_from_slice(b"\"/>\n");
     }
 
