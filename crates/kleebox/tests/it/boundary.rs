@@ -192,6 +192,21 @@ fn refusals_say_why_and_leave_files_alone() {
     assert_eq!(fs::read(folder.0.join("old.stl")).unwrap(), b"before");
 }
 
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_midway_leaves_the_old_file() {
+    let cubes = to_csv(&Family::Cubes.boxes::<3>(100, 1));
+    let folder = Folder::new().with("cubes.csv", cubes).with("old.obj", "before");
+    // With its signal ignored, a limit on the size of files acts as a full disk does.
+    let script = r#"trap '' XFSZ; ulimit -f 4; exec "$0" boundary cubes.csv -o old.obj"#;
+    let mut shell = std::process::Command::new("sh");
+    let output =
+        shell.args(["-c", script, crate::run::KLEEBOX]).current_dir(&folder.0).output().unwrap();
+    assert!(output.stderr.starts_with(b"error: cannot write old.obj: "), "{output:?}");
+    assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 2);
+    assert_eq!(fs::read(folder.0.join("old.obj")).unwrap(), b"before");
+}
+
 #[test]
 fn the_picture_in_the_docs_is_what_the_command_draws() {
     let (folder, docs) = (Folder::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs"));

@@ -17,9 +17,6 @@ use super::escape;
 const SIZE: f64 = 640.0;
 const MARGIN: f64 = 8.0;
 
-/// Subpaths to a `path` element. XML parsers refuse an attribute of many megabytes.
-const SUBPATHS: usize = 1 << 15;
-
 /// One hue from light to dark, for the three sides of a solid and for lines.
 struct Colours {
     light: &'static str,

@@ -9,7 +9,7 @@ use box_union::Boundary;
 use super::camera::{self, Camera, on_canvas};
 use super::occluders::{Occluders, Tile};
 use super::shadow::{Block, Hexagon, project};
-use super::{Canvas, SUBPATHS, colours, frame, open_group, rectangles};
+use super::{Canvas, colours, frame, open_group, rectangles};
 use crate::write::digits;
 use crate::write::document::{Document, Sink};
 use crate::write::error::{Result, check_limit};
@@ -20,6 +20,14 @@ const MAX_PIECES: u64 = 4_000_000;
 
 /// Tiles or edges to a task.
 const TASK: usize = 256;
+
+/// Subpaths to a `path` element. XML parsers refuse an attribute of many megabytes.
+const SUBPATHS: usize = 1 << 15;
+
+/// libxml2, and so librsvg, gives up after 10 MB of long tags, unless a whole read of text between
+/// them lets it empty its buffer.
+const AFTER_LONG_PATH: &[u8] = &[b' '; 4096];
+const LONG_PATH: usize = 1 << 10;
 
 /// The ends of a line on the canvas.
 type Line = [[i32; 2]; 2];
@@ -188,6 +196,9 @@ fn paths<'a, I: Sync>(
         document.bytes(format!("<path {attributes} d=\""));
         document.records(items.len(), move |at, out| put(&items[at], out));
         document.bytes("\"/>\n");
+        if items.len() >= LONG_PATH {
+            document.bytes(AFTER_LONG_PATH);
+        }
     }
 }
 

@@ -110,6 +110,27 @@ fn threads_change_no_byte() {
 }
 
 #[test]
+fn long_tags_have_text_between_them_for_libxml2() {
+    let svg = picture(&Family::Cubes.boxes(3000, 1));
+    let after_long: Vec<_> = svg
+        .split('<')
+        .filter(|tag| tag.len() > 100_000)
+        .flat_map(|tag| tag.split_once('>'))
+        .collect();
+    assert!(!after_long.is_empty() && after_long.iter().all(|(_, text)| text.len() > 4000));
+}
+
+#[test]
+fn crossed_rods_that_leave_too_many_pieces_are_refused() {
+    let rods = (0..9000)
+        .step_by(6)
+        .flat_map(|at| [aabb([at, 0, 0], [at + 1, 9000, 1]), aabb([0, at, 2], [9000, at + 1, 3])]);
+    let solid = boundary(&rods.collect::<Vec<_>>()).unwrap();
+    let error = box_io::write(&[Shape::solid(&solid)], Svg, Vec::new(), &WriteOptions::new());
+    assert!(error.unwrap_err().to_string().ends_with("pieces, above the limit of 4000000"));
+}
+
+#[test]
 fn a_picture_has_one_dimension() {
     let (solid, outline) = (boundary::<i32>(&[]).unwrap(), outline(&[]).unwrap());
     let shapes = [Shape::solid(&solid), Shape::outline(&outline)];
