@@ -19,7 +19,7 @@ pub(super) struct Found<T: Stored> {
 }
 
 pub(super) enum Geometry<T: Stored> {
-    Solid(box_union::Boundary<T>),
+    Solid(Box<box_union::Boundary<T>>),
     /// With the boxes, if a picture is to show them.
     Outline(Outline<T>, Vec<Aabb<T, 2>>),
 }
@@ -58,7 +58,7 @@ pub(super) fn solid<T: Stored>(command: &Boundary, group: &Group<'_>) -> Result<
     if let Some(method) = method {
         answer = answer.detail("method", Value::text(method));
     }
-    Ok(Found { geometry: Geometry::Solid(boundary), answer, overflow })
+    Ok(Found { geometry: Geometry::Solid(Box::new(boundary)), answer, overflow })
 }
 
 pub(super) fn outline<T: Stored>(command: &Boundary, group: &Group<'_>) -> Result<Found<T>> {
