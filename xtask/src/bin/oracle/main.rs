@@ -2,25 +2,20 @@
 
 #[cfg(feature = "box-io")]
 mod box_io;
-#[cfg(feature = "klee-boxes")]
-mod klee_boxes;
-#[cfg(feature = "sweep-core")]
-mod sweep_core;
-
-#[cfg(feature = "klee-cubes")]
-mod klee_cubes;
-
 #[cfg(feature = "box-union")]
 mod box_union;
-
 #[cfg(feature = "cube-union")]
 mod cube_union;
-
-#[cfg(feature = "stoch-measure")]
-mod stoch_measure;
-
 #[cfg(feature = "discrete-measure")]
 mod discrete_measure;
+#[cfg(feature = "klee-boxes")]
+mod klee_boxes;
+#[cfg(feature = "klee-cubes")]
+mod klee_cubes;
+#[cfg(feature = "stoch-measure")]
+mod stoch_measure;
+#[cfg(feature = "sweep-core")]
+mod sweep_core;
 
 fn main() -> std::process::ExitCode {
     xtask::run(&[
@@ -32,16 +27,12 @@ fn main() -> std::process::ExitCode {
         ("sweep-core", sweep_core::checks),
         #[cfg(feature = "klee-cubes")]
         ("klee-cubes", klee_cubes::checks),
-
         #[cfg(feature = "box-union")]
         ("box-union", box_union::checks),
-
         #[cfg(feature = "cube-union")]
         ("cube-union", cube_union::checks),
-
         #[cfg(feature = "stoch-measure")]
         ("stoch-measure", stoch_measure::checks),
-
         #[cfg(feature = "discrete-measure")]
         ("discrete-measure", discrete_measure::checks),
     ])
