@@ -4,7 +4,8 @@ use std::fmt;
 
 use box_core::{Error, Progress, Result};
 
-/// The default of [`Options::max_vertices`]. A boundary of that size and its mesh take about 5 GB.
+/// The default of [`Options::max_vertices`]. A boundary of that size and its mesh take about 3 GB,
+/// and more where the solid often touches itself.
 pub const DEFAULT_MAX_VERTICES: u64 = 30_000_000;
 
 /// At most twelve face corners meet at a vertex, and they are numbered in 32 bits.
