@@ -1,23 +1,26 @@
 //! Tunes glibc's allocator for one short run.
 //!
 //! On easy inputs, a third of the time goes to page faults. So freed memory is kept to be used
-//! again, and large blocks ask for huge pages.
+//! again, and the heap grows in huge pages.
 
 #![expect(unsafe_code, reason = "the allocator has no safe interface")]
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
+const SMALL_PAGE: usize = 4 << 10;
 const HUGE_PAGE: usize = 2 << 20;
 
-/// A run whose blocks are all smaller is over before a huge page could be cleared.
-const LARGE_BLOCK: usize = 256 << 10;
+/// How much address space a heap takes at a time. It costs no memory until it is used.
+const HEAP_STEP: usize = 64 << 20;
 
 /// Must be called before any thread starts.
 pub(crate) fn keep_what_is_freed() {
     for (parameter, bytes) in [
         (libc::M_MMAP_THRESHOLD, 32 << 20),
-        (libc::M_TRIM_THRESHOLD, 64 << 20),
-        (libc::M_TOP_PAD, 16 << 20),
+        (libc::M_TRIM_THRESHOLD, 2 * HEAP_STEP as i32),
+        (libc::M_TOP_PAD, HEAP_STEP as i32),
     ] {
         // SAFETY: no other thread is allocating, and a value that is refused changes nothing.
         unsafe { libc::mallopt(parameter, bytes) };
@@ -58,13 +61,22 @@ unsafe impl GlobalAlloc for WithHugePages {
 
 #[inline]
 fn advise(block: *mut u8, size: usize) -> *mut u8 {
-    if size >= LARGE_BLOCK && !block.is_null() {
-        // Rounding outwards lets neighbours in the heap share a page. It also keeps a block that has
-        // a mapping of its own in one piece, so that it can still grow without a copy.
-        let before = block.addr() % HUGE_PAGE;
-        let length = (before + size).next_multiple_of(HUGE_PAGE);
+    /// The huge pages in which blocks have lately ended.
+    static SEEN: [AtomicUsize; 256] = [const { AtomicUsize::new(0) }; _];
+
+    if size < SMALL_PAGE || block.is_null() {
+        return block;
+    }
+    let (first, last) = (block.addr() / HUGE_PAGE, (block.addr() + size) / HUGE_PAGE);
+    let seen = &SEEN[last % SEEN.len()];
+    if seen.load(Relaxed) != last || size >= HUGE_PAGE {
+        seen.store(last, Relaxed);
+        // Advice counts only before a page's first use, so it reaches a step ahead. It covers a
+        // block with a mapping of its own whole, so that the block can still grow without a copy.
+        let start = block.with_addr(first * HUGE_PAGE);
+        let length = (last + 1 - first) * HUGE_PAGE + HEAP_STEP;
         // SAFETY: this advice changes no byte and no permission, whatever the range holds.
-        unsafe { libc::madvise(block.wrapping_sub(before).cast(), length, libc::MADV_HUGEPAGE) };
+        unsafe { libc::madvise(start.cast(), length, libc::MADV_HUGEPAGE) };
     }
     block
 }
