@@ -60,14 +60,22 @@ impl<T: Coordinate> Stretch<T> {
         self.low.is_none_or(|low| low < cut) && self.high.is_none_or(|high| cut < high)
     }
 
-    /// The halves on either side of `middle`, each if the side reaches into it.
+    /// Visits each of the `halves` around `middle` that the side reaches into, with its stretch.
     #[inline]
-    fn halves(&self, middle: Cut<T>, [start, end]: [Cut<T>; 2]) -> [Option<Self>; 2] {
+    fn enter<V>(
+        &self,
+        middle: Cut<T>,
+        [start, end]: [Cut<T>; 2],
+        [low, high]: &mut [V; 2],
+        mut visit: impl FnMut(&mut V, &Self),
+    ) {
         let depth = self.depth + 1;
-        [
-            (start < middle).then_some(Self { depth, high: Some(middle), ..*self }),
-            (middle < end).then_some(Self { depth, low: Some(middle), ..*self }),
-        ]
+        if start < middle {
+            visit(low, &Self { depth, high: Some(middle), ..*self });
+        }
+        if middle < end {
+            visit(high, &Self { depth, low: Some(middle), ..*self });
+        }
     }
 }
 
@@ -131,11 +139,9 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
         }
         match &mut self.below {
             Below::Halves(middle, halves) => {
-                for (half, stretch) in halves.iter_mut().zip(&stretch.halves(*middle, ends)) {
-                    if let Some(stretch) = stretch {
-                        half.insert_in(stretch, item, update);
-                    }
-                }
+                stretch.enter(*middle, ends, halves, |half, stretch| {
+                    half.insert_in(stretch, item, update)
+                });
             }
             Below::Leaf(leaf) => {
                 update.add_to(leaf, item.id, stretch.depth);
@@ -182,11 +188,9 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
         }
         match &mut self.below {
             Below::Halves(middle, halves) => {
-                for (half, stretch) in halves.iter_mut().zip(&stretch.halves(*middle, ends)) {
-                    if let Some(stretch) = stretch {
-                        half.remove_in(stretch, item, update);
-                    }
-                }
+                stretch.enter(*middle, ends, halves, |half, stretch| {
+                    half.remove_in(stretch, item, update)
+                });
                 if halves.iter().all(Self::is_empty) {
                     self.below = Below::Leaf(Vec::new());
                 }

@@ -15,6 +15,10 @@ const CELL_FACTOR: f64 = 18.0;
 /// block, and the second round is left out.
 const MIN_CELL_FANOUT: usize = 4;
 
+/// The last axis gets this many times the cuts of the others. A face across it costs that much more
+/// for each block, because each of those blocks has another parent.
+const LAST_AXIS_BIAS: usize = 2;
+
 #[derive(Clone, Copy)]
 struct Level {
     axis: usize,
@@ -35,9 +39,12 @@ impl Shape {
         let cell = blocks_in_cell(len, dimension);
         let mut levels = Vec::new();
         let mut target = len;
-        for mut parts in [blocks.div_ceil(cell), cell.min(blocks)] {
+        for (mut parts, bias) in [(blocks.div_ceil(cell), LAST_AXIS_BIAS), (cell.min(blocks), 1)] {
             for axis in 0..dimension {
-                let fanout = root_rounded_up(parts, dimension - axis);
+                let fanout = match dimension - axis {
+                    1 => parts,
+                    axes => root_rounded_up(parts.div_ceil(bias), axes),
+                };
                 if fanout > 1 {
                     parts = parts.div_ceil(fanout);
                     target = target.div_ceil(fanout);

@@ -71,12 +71,15 @@ pub(crate) fn updates<const D: usize>(
     updates
 }
 
-/// The two trees, and beside them plain lists of what they hold, with the handle in each tree.
+/// A box or a point with its probability, and its handle in each tree.
+type Held<V, H> = ((V, Probability), [H; 2]);
+
+/// The two trees, and beside them plain lists of what they hold.
 pub(crate) struct Replay<const D: usize> {
     certain: MeasureTree<i64, D>,
     stochastic: StochasticMeasureTree<i64, D>,
-    boxes: Vec<((Aabb<i64, D>, Probability), [BoxHandle; 2])>,
-    points: Vec<(([i64; D], Probability), [PointHandle; 2])>,
+    boxes: Vec<Held<Aabb<i64, D>, BoxHandle>>,
+    points: Vec<Held<[i64; D], PointHandle>>,
     options: Options,
     half_open: bool,
 }

@@ -67,7 +67,8 @@ fn growth_in<const D: usize>(case: &mut Case<'_>) -> Result {
     without_points.come_and_go(&boxes);
 
     let mut curves = [(); 4].map(|()| ("", Vec::new()));
-    for m in case.sizes(&[8_000, 16_000, 32_000, 64_000, 128_000], &[256_000, POINTS]) {
+    // Rebuilds come at steps of 1.5 in size, so trees at steps of 2.25 are equally far from one.
+    for m in case.sizes(&[7_700, 17_300, 39_000, 87_800, 197_500], &[444_400, POINTS]) {
         for ((name, points), curve) in arrivals::<D>(m).into_iter().zip(&mut curves) {
             let mut tree = MeasureTree::new();
             points.into_iter().try_for_each(|point| tree.insert_point(point).map(drop))?;
@@ -80,7 +81,7 @@ fn growth_in<const D: usize>(case: &mut Case<'_>) -> Result {
     }
     for (name, curve) in &curves {
         let what = format!("Operations of a `dense` box update in {D}D, points inserted {name}");
-        // The margin is for how far each tree is from its last rebuild.
+        // Opposite faces of a box share more blocks in a small tree. A logarithm would add 0.09.
         case.exponent(what, curve).at_most(1.0 - 1.0 / D as f64 + 0.03);
     }
     let plot = case.plot(format!("Operations of a box update in {D}D"), "points");
