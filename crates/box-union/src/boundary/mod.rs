@@ -95,6 +95,20 @@ impl<T: Scalar> Boundary<T> {
         Self::assemble(grid.points(&sites), sites, &options.progress, 0.0)
     }
 
+    /// The last step of `cube-union`, and no part of the public API.
+    ///
+    /// Each corner gives its places among the sorted `keys`, which may repeat. The caller vouches for
+    /// a solid. That spares the O(κ log² κ) proof, and the ranks spare the sorts.
+    #[doc(hidden)]
+    pub fn from_trusted_corners(
+        keys: [&[u64]; 3],
+        corners: impl IntoIterator<Item = ([u32; 3], i32)>,
+        options: &Options,
+    ) -> Result<Self> {
+        let (points, sites) = corners::find_trusted_sites(keys, corners, options)?;
+        Self::assemble(points, sites, &options.progress, 0.0)
+    }
+
     pub(crate) fn assemble(
         points: Vec<[T; 3]>,
         sites: Vec<Site>,

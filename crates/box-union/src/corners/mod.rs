@@ -6,18 +6,22 @@
 
 mod embedding;
 mod plane;
+mod steps;
 
-use box_core::{Aabb, Error, Result, Scalar, parallel};
+use std::array;
+use std::fmt::Debug;
+
+use box_core::{Aabb, Error, Progress, Result, Scalar, parallel};
 use sweep_core::EventQueue;
 
 use self::plane::Jumps;
 use crate::Options;
 use crate::grid::Grid;
 use crate::octants::{Octants, octant};
-use crate::site::Site;
+use crate::site::{Site, counting_sort};
 
 /// All the corners given at one point.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Corner {
     at: [u32; 3],
     weight: i64,
@@ -33,6 +37,19 @@ enum Refusal {
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
         Self::Stopped(error)
+    }
+}
+
+impl Refusal {
+    fn into_error<P: Debug>(self, point: impl Fn([u32; 3]) -> P) -> Error {
+        match self {
+            Self::Stopped(error) => error,
+            Self::NoSolid(at) => Error::invalid_argument(
+                format!("the sum of the signed corners next to {:?}", point(at)),
+                "not that of a bounded solid",
+                "0 or 1 everywhere, and 0 far away",
+            ),
+        }
     }
 }
 
@@ -53,15 +70,55 @@ pub(crate) fn find_sites<T: Scalar, const D: usize>(
         }
     }
     let (grid, corners) = ranked(keyed)?;
-    match sites_of(corners, options) {
+    let proven = |sites: Vec<Site>| check_embedding(&sites, &options.progress).map(|()| sites);
+    match sites_of(corners, options).and_then(proven) {
         Ok(sites) => Ok((grid, sites)),
-        Err(Refusal::Stopped(error)) => Err(error),
-        Err(Refusal::NoSolid(at)) => Err(Error::invalid_argument(
-            format!("the sum of the signed corners next to {:?}", grid.point::<T, D>(at)),
-            "not that of a bounded solid",
-            "0 or 1 everywhere, and 0 far away",
-        )),
+        Err(refusal) => Err(refusal.into_error(|at| grid.point::<T, D>(at))),
     }
+}
+
+/// The points and the sorted vertices of what is known to be a solid, from corners that are given by
+/// their places among the sorted `keys` of each axis. Nothing is sorted by comparisons.
+pub(crate) fn find_trusted_sites<T: Scalar>(
+    keys: [&[u64]; 3],
+    corners: impl IntoIterator<Item = ([u32; 3], i32)>,
+    options: &Options,
+) -> Result<(Vec<[T; 3]>, Vec<Site>)> {
+    let runs = keys.map(|keys| keys.chunk_by(u64::eq));
+    let distinct: [Vec<u64>; 3] = runs.clone().map(|runs| runs.map(|run| run[0]).collect());
+    let ranks: [Vec<u32>; 3] = runs
+        .map(|runs| runs.zip(1..).flat_map(|(run, rank)| run.iter().map(move |_| rank)).collect());
+    let corner = |(places, weight): ([u32; 3], i32)| Corner {
+        at: array::from_fn(|axis| ranks[axis][places[axis] as usize]),
+        weight: weight.into(),
+    };
+    let mut corners = merged(corners.into_iter().map(corner).collect());
+    corners.retain(|corner| corner.weight != 0);
+
+    let point = |at: [u32; 3]| -> [T; 3] {
+        array::from_fn(|axis| T::from_key(distinct[axis][at[axis] as usize - 1]))
+    };
+    let sites = sites_of(corners, options).map_err(|refusal| refusal.into_error(point))?;
+    Ok((sites.iter().map(|site| point(site.at)).collect(), sites))
+}
+
+/// One corner for each point, in lexicographic order. Takes linear time.
+fn merged(mut corners: Vec<Corner>) -> Vec<Corner> {
+    for axis in (0..3).rev() {
+        let keyed = corners.iter().map(|&corner| (corner.at[axis], corner));
+        corners = counting_sort(keyed, end_of(&corners, axis));
+    }
+    corners.dedup_by(|next, merged| {
+        let coincide = next.at == merged.at;
+        merged.weight += if coincide { next.weight } else { 0 };
+        coincide
+    });
+    corners
+}
+
+/// The rank past the last that `corners` have on `axis`.
+fn end_of(corners: &[Corner], axis: usize) -> usize {
+    corners.iter().fold(1, |end, corner| end.max(corner.at[axis] as usize + 1))
 }
 
 /// Adds up the corners that coincide, and ranks those that remain.
@@ -93,22 +150,22 @@ fn sites_of(mut corners: Vec<Corner>, options: &Options) -> Result<Vec<Site>, Re
         }
         let crossings = jumps.into_iter().flat_map(|jumps| jumps.crossings);
         corners.extend(crossings.map(|at| Corner { at, weight: 0 }));
-        corners.sort_by_key(|corner| corner.at);
-        corners.dedup_by_key(|corner| corner.at);
+        corners = merged(corners);
     };
 
     let site = |(index, &Corner { at, .. }): (usize, &Corner)| {
         let octants = octants_from([0, 1, 2].map(|axis| jumps[axis].at_corners[index]));
         octants.map(|octants| Site { at, octants }).ok_or(Refusal::NoSolid(at))
     };
-    let sites = corners.iter().enumerate().map(site).collect::<Result<Vec<_>, _>>()?;
+    corners.iter().enumerate().map(site).collect()
+}
 
+fn check_embedding(sites: &[Site], progress: &Progress) -> Result<(), Refusal> {
     let (depths, piercings) = parallel::join(
-        || embedding::check_depths(&sites, &options.progress),
-        || parallel::map(0..3, |axis| embedding::check_edges(&sites, axis, &options.progress)),
+        || embedding::check_depths(sites, progress),
+        || parallel::map(0..3, |axis| embedding::check_edges(sites, axis, progress)),
     );
-    piercings.into_iter().chain([depths]).try_for_each(|outcome| outcome)?;
-    Ok(sites)
+    piercings.into_iter().chain([depths]).try_for_each(|outcome| outcome)
 }
 
 /// The octants with these jumps across each axis, unless they need more than two values.

@@ -6,6 +6,7 @@
 
 use super::{Faces, Node, RankSet};
 use crate::octants::Quadrants;
+use crate::site::counting_sort;
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -23,7 +24,7 @@ pub(crate) struct Tracer {
     vertices: Vec<u32>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Walk {
     /// Counted within the sheet.
     face: u32,
@@ -70,9 +71,7 @@ impl Tracer {
         if face_count == 1 || face_count == self.walks.len() {
             write(&self.walks);
         } else {
-            let mut by_face = self.walks.clone();
-            by_face.sort_by_key(|walk| walk.face);
-            write(&by_face);
+            write(&counting_sort(self.walks.iter().map(|&walk| (walk.face, walk)), face_count));
         }
     }
 

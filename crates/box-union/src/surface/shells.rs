@@ -11,6 +11,7 @@ use box_core::parallel;
 
 use super::{Fans, Pairing, Surface};
 use crate::Direction;
+use crate::site::Site;
 
 /// A task's lookups are made in one go, so that their cache misses overlap.
 const FACES_PER_TASK: usize = 1 << 10;
@@ -59,20 +60,30 @@ impl Shells {
     pub(super) fn without_contacts(surface: &Surface) -> Self {
         const UNSEEN: u32 = u32::MAX;
         const CONTACT: u32 = u32::MAX - 1;
+        /// Unseen, and shared by two faces of one direction, which two tasks may bring at once.
+        const CONTESTED: u32 = u32::MAX - 2;
+        let unseen = |site: &Site| {
+            let [down, up] = site.octants.faces(0);
+            AtomicU32::new(if down.is_pinch() | up.is_pinch() { CONTESTED } else { UNSEEN })
+        };
         let faces = &surface.faces;
         let (shells, mut x_faces) = parallel::join(
             || Self { parents: (0..faces.len() as u32).map(AtomicU32::new).collect() },
-            || surface.sites.iter().map(|_| AtomicU32::new(UNSEEN)).collect::<Vec<_>>(),
+            || surface.sites.iter().map(unseen).collect::<Vec<_>>(),
         );
         surface.contacts.iter().for_each(|one| x_faces[one.vertex as usize] = CONTACT.into());
 
-        // Within one direction, no two faces share such a vertex.
         for direction in [Direction::NegX, Direction::PosX] {
             in_tasks(surface.faces_towards(direction), |task| {
                 for face in task {
                     for &vertex in faces.vertices_of(face) {
-                        match x_faces[vertex as usize].load(Relaxed) {
-                            UNSEEN => x_faces[vertex as usize].store(face as u32, Relaxed),
+                        let x_face = &x_faces[vertex as usize];
+                        match x_face.load(Relaxed) {
+                            UNSEEN => x_face.store(face as u32, Relaxed),
+                            CONTESTED => match x_face.swap(face as u32, Relaxed) {
+                                CONTESTED => {}
+                                other => shells.join(face as u32, other),
+                            },
                             CONTACT => {}
                             other => shells.join(face as u32, other),
                         }

@@ -62,6 +62,60 @@ fn a_shared_edge_joined_at_both_ends_is_parted_in_the_mesh() {
     assert_eq!(boundary.mesh().positions()[22..], [[1, 1, 1], [1, 1, 2]]);
 }
 
+/// Two cubes share an edge, and the layers at its ends take every shape.
+#[test]
+fn a_shared_edge_is_parted_whatever_lies_at_its_ends() {
+    for (axis, middle) in (0..3).flat_map(|axis| [(axis, 0b0110), (axis, 0b1001)]) {
+        for ends in 0..256 {
+            check::solid(&column(axis, &[ends & 15, middle, ends >> 4]));
+        }
+    }
+}
+
+/// Parting one edge changes the fans at an end of the next.
+#[test]
+fn shared_edges_in_a_row_are_all_parted() {
+    for turns in 0..16 {
+        let pinches = (0..4).map(|layer| [0b0110, 0b1001][turns >> layer & 1]);
+        for (first, last) in [(15, 15), (15, 0), (7, 13), (0, 11)] {
+            let layers: Vec<_> = [first].into_iter().chain(pinches.clone()).chain([last]).collect();
+            (0..3).for_each(|axis| check::solid(&column(axis, &layers)));
+        }
+    }
+}
+
+/// Shared edges meet the centre from up to six sides, and their far ends are all joined.
+#[test]
+fn shared_edges_that_meet_are_all_parted() {
+    for bits in 0..256 {
+        let is_kept = |at: [i64; 3]| match at.map(|x| x - 1) {
+            [x @ 0..2, y @ 0..2, z @ 0..2] => bits >> (x + 2 * y + 4 * z) & 1 == 1,
+            _ => true,
+        };
+        solid(&unit_cubes(4, is_kept));
+    }
+}
+
+/// Unit cubes around one line along `axis`, from the filled quadrants of each layer.
+fn column(axis: usize, layers: &[i64]) -> Vec<Aabb<i64, 3>> {
+    let cells = layers.iter().zip(0..).flat_map(|(bits, height)| {
+        let quadrants = (0..4).filter(move |quadrant| bits >> quadrant & 1 == 1);
+        quadrants.map(move |quadrant| [height, quadrant & 1, quadrant >> 1])
+    });
+    let turned = cells.map(|at| [0, 1, 2].map(|other| at[(other + 3 - axis) % 3]));
+    turned.map(|min| aabb(min, min.map(|x| x + 1))).collect()
+}
+
+/// At each inner vertex of a lattice of bars, two faces of one direction meet in a single fan.
+#[test]
+fn a_lattice_is_one_component_on_many_threads() {
+    let is_bar = |at: [i64; 3]| at.iter().filter(|&&x| x % 2 == 1).count() <= 1;
+    let cubes = unit_cubes(27, is_bar).into_iter();
+    let cubes: Vec<_> = cubes.map(|[a, b, c, x, y, z]| aabb([a, b, c], [x, y, z])).collect();
+    let lattice = box_testkit::with_threads(5, || box_union::boundary(&cubes).unwrap());
+    assert_eq!((lattice.components(), lattice.cavities()), (1, 0));
+}
+
 #[test]
 fn a_t_junction_leaves_no_vertex() {
     expect(&solid(&[[0, 0, 0, 2, 1, 1], [0, 1, 0, 1, 2, 1]]), [3, 14], [12, 18, 8, 1, 0]);
