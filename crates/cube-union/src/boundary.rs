@@ -20,15 +20,20 @@ use crate::{Options, Report};
 /// beyond the limit, which is more than a full grid of voxels makes.
 const SPARE_VERTICES: u64 = 64;
 
+/// The vertices are numbered in 32 bits before they cancel.
+const MOST_HELD: u64 = u32::MAX as u64;
+
 /// How many vertices a node reports between two looks at the shared count.
 const VERTICES_PER_LOOK: usize = 1 << 12;
 
 /// The boundary of the union of cubes or fat boxes. Flat boxes add nothing.
 ///
 /// It equals `box_union::boundary` of the same boxes. The κ vertices of n cubes are found in
-/// O(n log³ n + κ) time, and [`Boundary::from_corners`] joins them into edges and faces.
-/// Where faces share a plane, κ counts
-/// the vertices after each cube has grown by an infinitesimal of its own.
+/// O(n log³ n + κ) time. Joining them into edges and faces takes O(n + κ) steps, each at most a search
+/// in a tree of six levels, and a union-find over the faces counts components and cavities.
+///
+/// Where faces share a plane, κ counts the vertices after each cube has grown by an infinitesimal of
+/// its own. That can be Θ(n²) even if few of them remain.
 ///
 /// ```
 /// use cube_union::Aabb;
@@ -74,13 +79,11 @@ pub fn boundary_with<T: Scalar>(
 ) -> Result<Report<T>> {
     let plan = Plan::new(boxes, options)?;
     let Found { vertices, tally } = Search::run(&plan, options.max_vertices)?;
-    let corner = |vertex: Vertex| {
-        (plan.scene.keys_at(vertex.ranks).map(T::from_key), i32::from(vertex.sign))
-    };
+    let corners = vertices.into_iter().flatten().map(|one| (one.ranks, i32::from(one.sign)));
+    let keys = plan.scene.keys.each_ref().map(Vec::as_slice);
     let limits =
         box_union::Options::new().max_vertices(options.max_vertices).progress(&options.progress);
-    let boundary =
-        Boundary::from_corners_with(vertices.into_iter().flatten().map(corner), &limits)?;
+    let boundary = Boundary::from_trusted_corners(keys, corners, &limits)?;
     options.progress.advance(1.0);
     let Tally { operations, height, most_crossings, .. } = tally;
     let (method, cubes) = (plan.method(&tally), plan.scene.cubes());
@@ -171,8 +174,9 @@ impl Search<'_> {
 
     /// Counts further vertices, and stops before they fill the memory.
     fn hold(&self, vertices: usize) -> Result<()> {
-        let (held, limit) = (self.held.fetch_add(vertices as u64, Relaxed), self.max_vertices);
-        let room = limit.saturating_add(SPARE_VERTICES * self.plan.scene.cubes() as u64);
+        let held = self.held.fetch_add(vertices as u64, Relaxed);
+        let limit = self.max_vertices.min(MOST_HELD);
+        let room = MOST_HELD.min(limit + SPARE_VERTICES * self.plan.scene.cubes() as u64);
         if held + vertices as u64 > room {
             return Err(Error::LimitExceeded { unit: "vertices", needed: limit + 1, limit });
         }

@@ -42,6 +42,6 @@ mod wall;
 
 pub use boundary::{boundary, boundary_with};
 pub use box_core::{Aabb, Cube, Error, Exact, Progress, Result, Scalar};
-pub use box_union::Boundary;
+pub use box_union::{Boundary, Direction, Edge, Face, Loop, Mesh, Vertex};
 pub use options::{Method, Options, Report};
 pub use sweep::{Step, Sweep};

@@ -62,7 +62,7 @@ impl Scene {
         let sides = lengths.fold([f64::INFINITY, 0.0], |[a, b], side| [a.min(side), b.max(side)]);
 
         // Larger cubes grow more. Where many faces share a plane, each square then shows only
-        // outside the larger ones, which makes O(1) vertices for each and not one for each pair.
+        // outside the larger ones, so among themselves they make O(1) vertices for each.
         cubes.sort_by_cached_key(|cube| length(&cube[2]).to_bits());
         let queues = parallel::map(0..3, |axis| EventQueue::new(cubes.iter().map(|c| c[axis])));
         let queues = queues.into_iter().collect::<Result<Vec<_>>>()?;

@@ -12,6 +12,9 @@ use crate::scene::Update;
 use crate::tree::{Below, Node, Plan, Region};
 use crate::{Method, Options};
 
+/// So many changes are held before any are cancelled.
+const FEW_CHANGES: usize = 1 << 12;
+
 /// How the union's cross-section changes at one height (`ΔV`).
 ///
 /// Where no two faces share a plane, the points gained and lost are exactly the union's vertices at
@@ -117,6 +120,8 @@ struct Plane {
     agenda: Vec<(u32, usize)>,
     /// The vertices of the true cross-section, with their mixed second differences.
     section: BTreeMap<[u64; 2], i64>,
+    /// What the updates at the present height add to those differences.
+    changes: Vec<([u64; 2], i64)>,
     output: Output,
 }
 
@@ -131,12 +136,13 @@ impl Plane {
         agenda.sort_unstable_by(|a, b| b.cmp(a));
         let built = parallel::map(roots, |(region, updates)| Subtree::new(region, &updates, &plan));
         let roots = Subtree::gather(built, &mut output.tally)?;
-        Ok(Self { plan, roots, agenda, section: BTreeMap::new(), output })
+        Ok(Self { plan, roots, agenda, section: BTreeMap::new(), changes: Vec::new(), output })
     }
 
     /// Takes every update at the next height.
     fn rise(&mut self) -> Option<Result<Step<u64>>> {
         let Plan { scene, progress, .. } = &self.plan;
+        let mut room = FEW_CHANGES;
         let Some(&(first, _)) = self.agenda.last() else {
             progress.advance(1.0);
             return None;
@@ -152,23 +158,27 @@ impl Plane {
             let update = scene.updates[z as usize];
             self.roots[root].update(update, &[update.square], &mut self.output);
             last = z;
+            self.changes.extend(self.output.vertices.drain(..).map(|vertex| {
+                let [x, y, _] = scene.keys_at(vertex.ranks);
+                ([x, y], i64::from(vertex.sign))
+            }));
+            // Faces in one plane can gain and lose Θ(n²) vertices, of which O(n) exist at a time.
+            if self.changes.len() > room {
+                cancel(&mut self.changes);
+                room = FEW_CHANGES + 2 * self.changes.len();
+            }
         }
         progress.advance(f64::from(last - first + 1) / scene.updates.len() as f64);
         Some(Ok(self.settle(height)))
     }
 
-    /// Moves the perturbed vertices to their true places, where some cancel.
+    /// Applies the changes at one height to the section.
     fn settle(&mut self, z: u64) -> Step<u64> {
-        let mut changes: Vec<_> = (self.output.vertices.drain(..))
-            .map(|vertex| (self.plan.scene.keys_at(vertex.ranks), i64::from(vertex.sign)))
-            .map(|([x, y, _], sign)| ([x, y], sign))
-            .collect();
-        changes.sort_unstable();
+        cancel(&mut self.changes);
         let mut step = Step { z, gained: Vec::new(), lost: Vec::new() };
-        for together in changes.chunk_by(|a, b| a.0 == b.0) {
-            let point = together[0].0;
+        for (point, change) in self.changes.drain(..) {
             let before = self.section.remove(&point).unwrap_or(0);
-            let after = before + together.iter().map(|(_, sign)| sign).sum::<i64>();
+            let after = before + change;
             if after != 0 {
                 self.section.insert(point, after);
             }
@@ -180,6 +190,17 @@ impl Plane {
         }
         step
     }
+}
+
+/// Leaves one change for each point, by x and then y, and none that adds nothing.
+fn cancel(changes: &mut Vec<([u64; 2], i64)>) {
+    changes.sort_unstable();
+    changes.dedup_by(|next, merged| {
+        let coincide = next.0 == merged.0;
+        merged.1 += if coincide { next.1 } else { 0 };
+        coincide
+    });
+    changes.retain(|&(_, change)| change != 0);
 }
 
 #[derive(Clone, Debug)]
@@ -216,5 +237,27 @@ impl Subtree {
     fn check_invariants(&self) -> Result<()> {
         self.node.check_invariants()?;
         self.children.iter().try_for_each(Self::check_invariants)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Cube;
+
+    /// Large cubes stand on one plane. Each smaller one reaches further across a row of tiny ones.
+    #[test]
+    fn vertices_that_cancel_in_one_plane_are_not_held() {
+        let n = 200;
+        let large = (0..n).map(|i| Cube::new([-10_000_000 + 2 * i, -1, 0], 10_000_001 - i));
+        let tiny = (0..n).map(|i| Cube::new([0, 2000 * i, -500], 1000));
+        let cubes: Vec<Cube<i64, 3>> = large.chain(tiny).collect::<Result<_>>().unwrap();
+        let mut sweep = Sweep::new(&cubes).unwrap();
+        let steps: Vec<_> = sweep.by_ref().take(2).map(Result::unwrap).collect();
+        let n = n as usize;
+        assert!(sweep.operations() as usize > 4 * n * n);
+        assert!(steps[1].lost.len() == 2 * n && steps[1].gained.len() < 8 * n);
+        let held = sweep.plane.changes.capacity() + sweep.plane.output.vertices.capacity();
+        assert!(held < 4 * FEW_CHANGES + 32 * n, "{held}");
     }
 }
