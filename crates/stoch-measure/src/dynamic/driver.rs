@@ -3,7 +3,8 @@
 use box_core::{Error, Exact, Probability, Result, invariant};
 use segtree_core::OrderedGroup;
 
-use super::pilot::{Blueprint, Pilot};
+use super::blueprint::Blueprint;
+use super::pilot::Pilot;
 use super::{DynamicOptions, Engine};
 use crate::number::{Arithmetic, Total};
 use crate::space::Space;

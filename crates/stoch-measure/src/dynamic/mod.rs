@@ -3,6 +3,7 @@
 //! [`table`] is generic and thin. It turns boxes into keys for a [`driver`], which holds one engine
 //! and asks the [`pilot`] when to change it.
 
+mod blueprint;
 mod certain;
 mod driver;
 mod expected;

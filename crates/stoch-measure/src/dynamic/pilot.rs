@@ -1,107 +1,64 @@
 //! The default's choice between the engines, by counted operations alone, so that it is the same on
-//! every machine.
+//! every machine. Costs here are in operations of the local engine.
 //!
-//! The cost of Overmars–Yap can be forecast. That of the local engine depends on how the boxes lie,
-//! so it is measured, on a trial build if need be. Like a skier who rents until the rent would have
-//! bought the skis, the pilot spends on a build only what the running engine has already cost.
+//! The cost of Overmars–Yap is forecast, and the forecast is corrected whenever one is built. That
+//! of the local engine is measured, on a trial build if need be. Like a skier who rents until the
+//! rent would have bought the skis, the pilot spends on a build only what the running engine has
+//! already cost.
 
 use box_core::Result;
-use segtree_core::{Hazard, OrderedGroup};
 
 use super::Engine;
-use crate::local::Local;
-use crate::number::{Arithmetic, with_number};
-use crate::overmars_yap::{Forecast, OvermarsYap};
-use crate::segments;
+use super::blueprint::Blueprint;
+use crate::overmars_yap::Forecast;
 use crate::space::has_volume;
-use crate::structure::{Change, Id, Kind, Store, Structure, Work};
+use crate::structure::{Id, Store, Structure};
 
-/// The updates that a trial build is timed on.
+/// The updates that a new engine is timed on.
 const PROBES: usize = 32;
 
-/// Trials take at most one part in this many of the work.
+/// A trial waits until the running engine has cost this many times as much.
 const PATIENCE: f64 = 8.0;
 
 /// An engine must be this many times cheaper to replace the other.
 const MARGIN: f64 = 1.2;
 
-/// About what the local engine takes to load a box that meets few others.
+/// More than the local engine takes to load a box that meets few others.
 const LOCAL_LOAD: f64 = 100.0;
 
 type Running = (Engine, Box<dyn Structure>);
 
-/// All that an engine is built from.
-pub(super) struct Blueprint<'a> {
-    store: &'a Store,
-    arithmetic: Arithmetic,
-    max_bytes: usize,
-}
-
-impl<'a> Blueprint<'a> {
-    pub(super) fn new(store: &'a Store, arithmetic: Arithmetic, max_bytes: usize) -> Self {
-        Self { store, arithmetic, max_bytes }
-    }
-
-    pub(super) fn build(&self, engine: Engine, operations: &mut u64) -> Result<Box<dyn Structure>> {
-        let mut work = Work::new(self.store, self.max_bytes);
-        let built = self.build_within(engine, &mut work);
-        *operations += work.operations;
-        built
-    }
-
-    fn build_within(&self, engine: Engine, work: &mut Work) -> Result<Box<dyn Structure>> {
-        if engine == Engine::OvermarsYap && self.store.space.dimension == 1 {
-            return segments::build(self.arithmetic, work);
-        }
-        with_number!(self.arithmetic, N => Ok(match engine {
-            Engine::OvermarsYap => Box::new(OvermarsYap::<N>::build(work)?),
-            Engine::Auto | Engine::Local => Box::new(Local::<N>::build(work)?),
-        }))
-    }
-
-    /// The local engine, if it can be built within `allowance`, and then updates each of the `probes`
-    /// in less than `rival` on average.
-    fn try_local(
-        &self,
-        allowance: f64,
-        probes: &[&[u64]],
-        rival: f64,
-        operations: &mut u64,
-    ) -> Option<Running> {
-        let mut work =
-            Work { max_operations: allowance as u64, ..Work::new(self.store, self.max_bytes) };
-        let trial = self.build_within(Engine::Local, &mut work).and_then(|mut local| {
-            work.max_operations =
-                work.operations.saturating_add((rival * probes.len() as f64) as u64);
-            for cell in probes {
-                let touch = Change {
-                    kind: Kind::Reweigh,
-                    id: Id::MAX,
-                    cell,
-                    weight: Hazard::IDENTITY,
-                    chance: 0.0,
-                };
-                local.update(&touch, &mut work)?;
-            }
-            work.allows(0).map(|()| (Engine::Local, local))
-        });
-        *operations += work.operations;
-        trial.ok()
-    }
-}
-
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(super) struct Pilot {
-    /// Under the local engine, what it has cost beyond the forecast for Overmars–Yap. Under
-    /// Overmars–Yap, what that has cost since the last trial.
-    spent: f64,
-    /// What the last attempt to change engines cost, and the number of boxes then.
-    last_attempt: (f64, usize),
-    /// Under Overmars–Yap, the updates since the last trial, and the latest of their boxes.
+    /// What Overmars–Yap was last seen to cost, over its forecast. The forecast takes the axes to be
+    /// independent, and clusters are dearer.
+    correction: f64,
+    /// The updates since the last attempt to change engines, or since the local one was last ahead.
     updates: usize,
+    /// The latest of their boxes.
     recent: [Id; PROBES],
+    /// What they cost.
+    spent: f64,
+    /// Under the local engine, what they cost beyond the forecast.
+    excess: f64,
+    /// What the last attempt cost, and the number of boxes then.
+    last_attempt: (f64, usize),
     /// From so many boxes on, the local engine is taken not to fit the budget.
-    no_room_from: Option<usize>,
+    no_room_from: usize,
+}
+
+impl Default for Pilot {
+    fn default() -> Self {
+        Self {
+            correction: 1.0,
+            updates: 0,
+            recent: [0; PROBES],
+            spent: 0.0,
+            excess: 0.0,
+            last_attempt: (0.0, 0),
+            no_room_from: usize::MAX,
+        }
+    }
 }
 
 impl Pilot {
@@ -112,18 +69,27 @@ impl Pilot {
         operations: &mut u64,
     ) -> Result<Running> {
         let (store, before) = (blueprint.store, *operations);
-        let forecast = Forecast::new(store);
         let probes: Vec<_> = store.sample(PROBES).collect();
-        let rival = probes.iter().map(|cell| forecast.update(cell, store)).sum::<f64>()
-            / probes.len() as f64;
-        let allowance = forecast.build().max(2.0 * LOCAL_LOAD * store.live().len() as f64);
-        let local = blueprint.try_local(allowance, &probes, rival, operations);
+        let loading = (weight(store) * Forecast::new(store).build())
+            .max(LOCAL_LOAD * store.live().len() as f64);
+        let try_local = |rival, operations: &mut u64| {
+            blueprint
+                .try_local(2.0 * loading, &probes, rival, operations)
+                .map(|local| (Engine::Local, local))
+        };
+        let expected = self.correction * forecast(&probes, store);
+        let chosen = match try_local(expected, operations) {
+            Some(local) => local,
+            None => match self.overmars_yap(blueprint, &probes, operations) {
+                Some((built, cost)) if cost > MARGIN * expected => {
+                    try_local(cost, operations).unwrap_or(built)
+                }
+                Some((built, _)) => built,
+                None => (Engine::Local, blueprint.build(Engine::Local, operations)?),
+            },
+        };
         self.restart(*operations - before, store);
-        if let Some(local) = local {
-            return Ok(local);
-        }
-        let mut build = |engine| blueprint.build(engine, operations).map(|built| (engine, built));
-        build(Engine::OvermarsYap).or_else(|_| build(Engine::Local))
+        Ok(chosen)
     }
 
     /// Notes that an update of box `id` took `cost`, and returns a better engine if one is due.
@@ -136,54 +102,79 @@ impl Pilot {
         operations: &mut u64,
     ) -> Option<Running> {
         let (store, before) = (blueprint.store, *operations);
-        let better = if engine == Engine::Local {
-            if !self.local_has_lost(id, cost as f64, store) {
-                return None;
-            }
-            let built = blueprint.build(Engine::OvermarsYap, operations);
-            built.ok().map(|built| (Engine::OvermarsYap, built))
+        self.recent[self.updates % PROBES] = id;
+        self.updates += 1;
+        let is_due = if engine == Engine::Local {
+            self.local_has_lost(id, cost as f64, store)
         } else {
-            self.recent[self.updates % PROBES] = id;
-            (self.spent, self.updates) = (self.spent + cost as f64, self.updates + 1);
-            if self.updates < PROBES || self.spent < PATIENCE * self.price(store) {
-                return None;
-            }
-            let probes = self.recent.iter().map(|&id| store.cell(id));
-            let probes: Vec<_> = probes.filter(|cell| has_volume(cell)).collect();
-            let rival = self.spent / self.updates as f64 / MARGIN;
+            self.spent += weight(store) * cost as f64;
+            self.updates >= PROBES && self.spent >= PATIENCE * self.price(store)
+        };
+        if !is_due {
+            return None;
+        }
+        let probes = self.recent.iter().take(self.updates).map(|&id| store.cell(id));
+        let probes: Vec<_> = probes.filter(|cell| has_volume(cell)).collect();
+        let rival = self.spent / self.updates as f64 / MARGIN;
+        let better = if engine == Engine::Local {
+            let built = self.overmars_yap(blueprint, &probes, operations);
+            built.filter(|(_, cost)| *cost < rival).map(|(built, _)| built)
+        } else {
             // Twice the price, so that a trial which fell short gets further the next time.
-            blueprint.try_local(2.0 * self.spent / PATIENCE, &probes, rival, operations)
+            let local =
+                blueprint.try_local(2.0 * self.spent / PATIENCE, &probes, rival, operations);
+            local.map(|local| (Engine::Local, local))
         };
         self.restart(*operations - before, store);
         better
     }
 
     /// The local engine, for an Overmars–Yap structure that has filled the budget. After a failure,
-    /// there is no new attempt until some boxes have gone.
+    /// there is no new attempt until half of the boxes have gone.
     pub(super) fn retreat(
         &mut self,
         blueprint: &Blueprint,
         operations: &mut u64,
     ) -> Option<Running> {
         let (store, before) = (blueprint.store, *operations);
-        if self.no_room_from.is_some_and(|boxes| store.live().len() >= boxes) {
+        if store.live().len() >= self.no_room_from {
             return None;
         }
         let local = blueprint.build(Engine::Local, operations).ok();
         self.restart(*operations - before, store);
-        self.no_room_from = local.is_none().then(|| store.live().len() / 2);
+        self.no_room_from = if local.is_none() { store.live().len() / 2 } else { usize::MAX };
         local.map(|local| (Engine::Local, local))
     }
 
+    /// Overmars–Yap, if it fits the budget, and what it takes to update one of the `probes`.
+    fn overmars_yap(
+        &mut self,
+        blueprint: &Blueprint,
+        probes: &[&[u64]],
+        operations: &mut u64,
+    ) -> Option<(Running, f64)> {
+        let store = blueprint.store;
+        let mut built = blueprint.build(Engine::OvermarsYap, operations).ok()?;
+        let expected = forecast(probes, store);
+        // On a line, every update costs about the same.
+        if store.space.dimension > 1 && !probes.is_empty() {
+            self.correction =
+                weight(store) * blueprint.time(&mut *built, probes, operations).ok()? / expected;
+        }
+        Some(((Engine::OvermarsYap, built), self.correction * expected))
+    }
+
     fn local_has_lost(&mut self, id: Id, cost: f64, store: &Store) -> bool {
-        let forecast = Forecast::new(store);
-        let least = forecast.least_update();
-        if self.spent == 0.0 && cost <= least {
+        let (model, scale) = (Forecast::new(store), self.correction * weight(store));
+        if self.excess > 0.0 || cost > scale * model.least_update() {
+            self.excess += cost - MARGIN * scale * model.update(store.cell(id), store);
+            self.spent += cost;
+        }
+        if self.excess <= 0.0 {
+            (self.excess, self.spent, self.updates) = (0.0, 0.0, 0);
             return false;
         }
-        let rival = forecast.update(store.cell(id), store);
-        self.spent = (self.spent + cost - MARGIN * rival).max(0.0);
-        self.spent > forecast.build().max(self.price(store))
+        self.excess > (weight(store) * model.build()).max(self.price(store))
     }
 
     /// What another attempt would cost, by the last one, unless the boxes have since become few.
@@ -193,7 +184,19 @@ impl Pilot {
     }
 
     fn restart(&mut self, cost: u64, store: &Store) {
-        (self.spent, self.updates) = (0.0, 0);
+        (self.excess, self.spent, self.updates) = (0.0, 0.0, 0);
         self.last_attempt = (cost as f64, store.live().len());
     }
+}
+
+/// What one operation of Overmars–Yap costs. On a line it follows a pointer, and adds wide numbers.
+fn weight(store: &Store) -> f64 {
+    if store.space.dimension == 1 { 3.0 } else { 1.4 }
+}
+
+/// The mean cost of updating the `probes` in Overmars–Yap, uncorrected.
+fn forecast(probes: &[&[u64]], store: &Store) -> f64 {
+    let model = Forecast::new(store);
+    let total: f64 = probes.iter().map(|cell| model.update(cell, store)).sum();
+    weight(store) * total / probes.len().max(1) as f64
 }

@@ -46,7 +46,7 @@ impl Forecast {
     /// No update is cheaper than this.
     pub(crate) fn least_update(&self) -> f64 {
         match self.dimension {
-            1 => 8.0 * Self::height(2.0 * self.boxes),
+            1 => 5.0 * Self::height(2.0 * self.boxes),
             _ => 10.0 * self.fill,
         }
     }

@@ -107,7 +107,7 @@ fn follows_the_static_volume<const D: usize>(family: Family, n: usize) {
         let (mut union, mut handles) =
             DynamicExpectedVolume::bulk_load(&boxes[..half], &using(engine)).unwrap();
         let check = |union: &DynamicExpectedVolume<i64, D>| {
-            if union.len() % (n / 6) == 0 {
+            if union.len().is_multiple_of(n / 6) {
                 union.check_invariants().unwrap();
                 let held: Vec<_> = union.iter().map(|(_, aabb, p)| (aabb, p)).collect();
                 assert_agree(union.expected_volume(), expected_volume(&held).unwrap());
