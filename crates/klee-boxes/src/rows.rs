@@ -116,16 +116,16 @@ impl Pool {
     #[inline]
     fn take(&mut self, len: usize) -> Vec<f64> {
         let size = len.next_power_of_two().max(512);
-        match self.0.get_mut(size.ilog2() as usize) {
-            Some(spare) => spare.pop().unwrap_or_else(|| vec![0.0; size]),
-            None => vec![0.0; len],
-        }
+        let spare = self.0.get_mut(size.ilog2() as usize).and_then(Vec::pop);
+        let mut values = spare.unwrap_or_else(|| Vec::with_capacity(size));
+        // Pages past the most that was ever needed stay untouched.
+        values.resize(values.len().max(len), 0.0);
+        values
     }
 
     #[inline]
     pub(crate) fn recycle<const D: usize>(&mut self, rows: Rows<D>) {
-        if let Some(spare) = self.0.get_mut(rows.values.len().next_power_of_two().ilog2() as usize)
-        {
+        if let Some(spare) = self.0.get_mut(rows.values.capacity().ilog2() as usize) {
             spare.push(rows.values);
         }
     }

@@ -43,18 +43,19 @@ impl Plan {
 /// What a split leaves of its budget. The rest pays for its own passes, and bounds the depth.
 const KEPT: f64 = 0.9;
 
-/// Shares out the parent's budget by the children's costs, and its progress by their rows.
+/// Shares out the budget of a parent of `parent_rows` by the children's costs, and its progress by
+/// their rows. The children come with the parent's plan and share.
 pub(super) fn bequeath<A, const D: usize>(
-    parent: &Cell<A, D>,
+    parent_rows: usize,
     children: &mut [Cell<A, D>],
     slack: f64,
 ) {
     let all_rows: usize = children.iter().map(|child| child.rows.len()).sum();
     let all_costs: f64 = children.iter().map(|child| cost::<D>(child.rows.len())).sum();
     for child in children {
-        child.share = parent.share * (child.rows.len() as f64 / all_rows as f64);
-        if let Plan::Quick { budget } = parent.plan {
-            let left = budget.min(slack * cost::<D>(parent.rows.len())) * KEPT;
+        child.share *= child.rows.len() as f64 / all_rows as f64;
+        if let Plan::Quick { budget } = child.plan {
+            let left = budget.min(slack * cost::<D>(parent_rows)) * KEPT;
             child.plan = match left >= all_costs {
                 true => Plan::Quick { budget: left * (cost::<D>(child.rows.len()) / all_costs) },
                 false => Plan::Strict { next_axis: 0 },

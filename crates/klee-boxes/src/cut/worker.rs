@@ -83,28 +83,33 @@ enum Need {
 
 impl<A: WideAmount, const D: usize> Worker<'_, A, D> {
     fn visit(&mut self, mut cell: Cell<A, D>) -> Result<()> {
-        let mut children = Children::new();
-        match self.simplify(&mut cell)? {
-            Need::Nothing => {}
-            Need::Leaf => self.finish(&cell),
+        let need = self.simplify(&mut cell)?;
+        let (rows, share, mut children) = (cell.rows.len(), cell.share, Children::new());
+        match need {
+            Need::Nothing => self.kernels.pool.recycle(cell.rows),
+            Need::Leaf => {
+                self.finish(&cell);
+                self.kernels.pool.recycle(cell.rows);
+            }
             Need::Split => {
                 let regions = self.choose_regions(&mut cell);
-                self.divide(&cell, &regions, &mut children);
+                self.divide(cell, &regions, &mut children);
             }
             Need::Untangling(Tangle::Prism { axis }) => {
                 let lengths = prism::flatten(&mut cell, axis)?;
-                let rows = self.kernels.select(&cell.rows, &cell.bounds);
-                let outcome = self.team.run(|_| Cell { rows, ..cell })?;
-                self.tally.absorb_prism(outcome, lengths);
+                self.kernels.retain(&mut cell.rows, &cell.bounds);
+                self.tally.absorb_prism(self.team.run(|_| cell)?, lengths);
                 return Ok(());
             }
             Need::Untangling(Tangle::Along { axis, at }) => {
-                self.divide(&cell, &cell.bounds.halves(axis, at), &mut children);
+                let halves = cell.bounds.halves(axis, at);
+                self.divide(cell, &halves, &mut children);
             }
             Need::Untangling(Tangle::Mixed { classes }) => {
-                for class in owners::distinct(&classes) {
-                    self.divide(&cell, &[cell.bounds], &mut children);
-                    let child = children.last_mut().expect("every row meets its own cell");
+                let distinct = owners::distinct(&classes);
+                let copies = vec![cell.bounds; distinct.len()];
+                self.divide(cell, &copies, &mut children);
+                for (child, class) in children.iter_mut().zip(distinct) {
                     owners::keep_class(&mut child.rows, &classes, class);
                 }
             }
@@ -112,12 +117,11 @@ impl<A: WideAmount, const D: usize> Worker<'_, A, D> {
         // This also catches a leaf that was cut short.
         self.team.progress.check()?;
         if children.is_empty() {
-            self.report(cell.share);
+            self.report(share);
+            return Ok(());
         }
-        bequeath(&cell, &mut children, self.team.settings.slack);
-        let forks = cell.rows.len() >= self.team.settings.fork_rows::<D>();
-        self.kernels.pool.recycle(cell.rows);
-        if forks {
+        bequeath(rows, &mut children, self.team.settings.slack);
+        if rows >= self.team.settings.fork_rows::<D>() {
             return self.fork(children);
         }
         children.into_iter().try_for_each(|child| self.visit(child))
@@ -159,8 +163,7 @@ impl<A: WideAmount, const D: usize> Worker<'_, A, D> {
                 Removal::Everything => return Ok(Need::Nothing),
                 Removal::Part => {}
             }
-            let rows = self.kernels.select(&cell.rows, &cell.bounds);
-            self.kernels.pool.recycle(std::mem::replace(&mut cell.rows, rows));
+            self.kernels.retain(&mut cell.rows, &cell.bounds);
             pays = 8 * cell.rows.len() <= 7 * before;
         }
     }
@@ -184,15 +187,27 @@ impl<A: WideAmount, const D: usize> Worker<'_, A, D> {
         regions
     }
 
-    /// Adds a child for each of `regions` that has rows.
-    fn divide(&mut self, cell: &Cell<A, D>, regions: &[Bounds<D>], children: &mut Children<A, D>) {
-        for &bounds in regions {
+    /// Adds a child for each of `regions` that has rows. The last takes over the cell's memory.
+    fn divide(
+        &mut self,
+        mut cell: Cell<A, D>,
+        regions: &[Bounds<D>],
+        children: &mut Children<A, D>,
+    ) {
+        let (&last, others) = regions.split_last().expect("a peel leaves part of its cell");
+        for &bounds in others {
             let rows = self.kernels.select(&cell.rows, &bounds);
-            if rows.len() == 0 {
-                self.kernels.pool.recycle(rows);
-            } else {
-                children.push(Cell { bounds, rows, rulers: cell.rulers.clone(), ..*cell });
-            }
+            self.adopt(Cell { bounds, rows, rulers: cell.rulers.clone(), ..cell }, children);
+        }
+        self.kernels.retain(&mut cell.rows, &last);
+        self.adopt(Cell { bounds: last, ..cell }, children);
+    }
+
+    #[inline(always)]
+    fn adopt(&mut self, child: Cell<A, D>, children: &mut Children<A, D>) {
+        match child.rows.len() {
+            0 => self.kernels.pool.recycle(child.rows),
+            _ => children.push(child),
         }
     }
 

@@ -14,6 +14,9 @@ pub(crate) use scan::{Profile, Slab};
 use crate::bounds::Bounds;
 use crate::rows::{LANES, Pool, Rows};
 
+/// Up to so many rows, a selection gets room for all of them, which saves a pass.
+const UNCOUNTED_ROWS: usize = 2048;
+
 /// Runs a kernel on the best instruction set. SSE4.2 would gain little for its compile time.
 #[cfg(target_arch = "x86_64")]
 macro_rules! run {
@@ -62,8 +65,23 @@ impl<const D: usize> Kernels<D> {
 
     /// A copy of the rows whose interior meets `within`.
     pub(crate) fn select(&mut self, rows: &Rows<D>, within: &Bounds<D>) -> Rows<D> {
-        self.operations += rows.len() as u64;
-        run!(self.level, simd => scan::select(simd, rows, within, &mut self.pool))
+        let mut room = rows.len();
+        if room > UNCOUNTED_ROWS {
+            room = run!(self.level, simd => scan::count(simd, rows, within));
+        }
+        let mut selected = Rows::new(room, rows.has_owners(), &mut self.pool);
+        self.pack(Some(rows), within, &mut selected);
+        selected
+    }
+
+    /// Drops the rows whose interior misses `within`.
+    pub(crate) fn retain(&mut self, rows: &mut Rows<D>, within: &Bounds<D>) {
+        self.pack(None, within, rows);
+    }
+
+    fn pack(&mut self, source: Option<&Rows<D>>, within: &Bounds<D>, target: &mut Rows<D>) {
+        self.operations += source.unwrap_or(target).len() as u64;
+        run!(self.level, simd => scan::pack(simd, source, within, target));
     }
 
     /// Replaces `slabs` with the rows that span `cell` on every axis but at most one.

@@ -4,10 +4,7 @@ use fearless_simd::{Select, Simd, f64x8, mask64x8, prelude::*};
 
 use super::{bits, load};
 use crate::bounds::Bounds;
-use crate::rows::{LANES, Pool, Rows};
-
-/// Up to so many rows, a selection gets room for all of them, which saves a pass.
-const UNCOUNTED_ROWS: usize = 1 << 15;
+use crate::rows::{LANES, Rows};
 
 /// A row that spans its cell on every axis but at most one.
 #[derive(Clone, Copy, Debug)]
@@ -51,33 +48,35 @@ fn meeting<S: Simd, const D: usize>(
 }
 
 #[inline(always)]
-pub(super) fn select<S: Simd, const D: usize>(
-    simd: S,
-    rows: &Rows<D>,
-    within: &Bounds<D>,
-    pool: &mut Pool,
-) -> Rows<D> {
-    let blocks = rows.len().div_ceil(LANES);
-    let mut room = rows.len();
-    if room > UNCOUNTED_ROWS {
-        room = 0;
-        for block in 0..blocks {
-            room += meeting(simd, rows, within, block).to_bitmask().count_ones() as usize;
-        }
+pub(super) fn count<S: Simd, const D: usize>(simd: S, rows: &Rows<D>, within: &Bounds<D>) -> usize {
+    let mut count = 0;
+    for block in 0..rows.len().div_ceil(LANES) {
+        count += meeting(simd, rows, within, block).to_bitmask().count_ones() as usize;
     }
-    let (mut selected, mut filled) = (Rows::new(room, rows.has_owners(), pool), 0);
-    for block in 0..blocks {
-        let meets = meeting(simd, rows, within, block);
+    count
+}
+
+/// Packs into `target` the rows of `source` that meet `within`; without a source, its own.
+#[inline(always)]
+pub(super) fn pack<S: Simd, const D: usize>(
+    simd: S,
+    source: Option<&Rows<D>>,
+    within: &Bounds<D>,
+    target: &mut Rows<D>,
+) {
+    let mut filled = 0;
+    for block in 0..source.unwrap_or(target).len().div_ceil(LANES) {
+        let meets = meeting(simd, source.unwrap_or(target), within, block);
         for column in 0..=Rows::<D>::OWNERS {
-            if column < Rows::<D>::OWNERS || rows.has_owners() {
-                let values = f64x8::from_slice(simd, rows.lanes(column, block * LANES));
-                values.compress(meets).store_slice(selected.lanes_mut(column, filled));
+            if column < Rows::<D>::OWNERS || target.has_owners() {
+                let values = source.unwrap_or(target).lanes(column, block * LANES);
+                let kept = f64x8::from_slice(simd, values).compress(meets);
+                kept.store_slice(target.lanes_mut(column, filled));
             }
         }
         filled += meets.to_bitmask().count_ones() as usize;
     }
-    selected.truncate(filled);
-    selected
+    target.truncate(filled);
 }
 
 #[inline(always)]
