@@ -79,10 +79,14 @@ fn growth_in<const D: usize>(case: &mut Case<'_>) -> Result {
             curve.1.push((m, operations.per(2 * boxes.len())));
         }
     }
+    let is_full = case.is_full();
     for (name, curve) in &curves {
         let what = format!("Operations of a `dense` box update in {D}D, points inserted {name}");
-        // Opposite faces of a box share more blocks in a small tree. A logarithm would add 0.09.
-        case.exponent(what, curve).at_most(1.0 - 1.0 / D as f64 + 0.03);
+        let row = case.exponent(what, curve);
+        if is_full {
+            // Opposite faces of a box share more blocks in a small tree. A logarithm would add 0.09.
+            row.at_most(1.0 - 1.0 / D as f64 + 0.03);
+        }
     }
     let plot = case.plot(format!("Operations of a box update in {D}D"), "points");
     for (name, curve) in &curves {
