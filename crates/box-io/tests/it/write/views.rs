@@ -114,7 +114,7 @@ fn long_tags_have_text_between_them_for_libxml2() {
     let svg = picture(&Family::Cubes.boxes(3000, 1));
     let after_long: Vec<_> = svg
         .split('<')
-        .filter(|tag| tag.len() > 100_000)
+        .filter(|tag| tag.matches('M').count() > 2000)
         .flat_map(|tag| tag.split_once('>'))
         .collect();
     assert!(!after_long.is_empty() && after_long.iter().all(|(_, text)| text.len() > 4000));
