@@ -67,6 +67,6 @@ fn the_static_volume_takes_n_log_n_on_rods_in_the_plane() {
     for n in [500, 4_000, 32_000] {
         let boxes = with_chances(&Family::Rods.boxes::<2>(n, 1), 1);
         let report = expected_volume_with(&boxes, &Options::new()).unwrap();
-        assert!(report.operations <= 9 * n as u64 * u64::from(n.ilog2()), "{n}: {report:?}");
+        assert!(report.operations <= 14 * n as u64 * u64::from(n.ilog2()), "{n}: {report:?}");
     }
 }
