@@ -52,7 +52,7 @@ mod space;
 mod structure;
 mod tail;
 
-pub use box_core::{Aabb, Error, Exact, Probability, Progress, Result, Scalar};
+pub use box_core::{Aabb, Error, Exact, Measure, Probability, Progress, Result, Scalar};
 pub use dynamic::{
     BoxHandle, DEFAULT_MAX_BYTES, DynamicExpectedVolume, DynamicOptions, DynamicVolume, Engine,
 };

@@ -18,8 +18,8 @@ pub enum Engine {
     /// space, or O(n) on a line. The constants grow exponentially with d.
     OvermarsYap,
     /// A k-d tree that measures again the cells that a box meets: amortised O(log² n) an update, in
-    /// O(n) space, while each box meets few others. Among long or large boxes, an update can cost
-    /// more than measuring from scratch.
+    /// O(n) space, while the boxes are small and each meets few others. Among long or large boxes,
+    /// even disjoint ones, an update can cost more than measuring from scratch.
     Local,
 }
 

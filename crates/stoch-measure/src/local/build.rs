@@ -62,10 +62,10 @@ impl Builder<'_, '_> {
             covers: (!covering.is_empty()).then(|| Covers::new(covering, cell, store)),
             shape,
             centres,
-            built: 0,
+            unpaid: 0,
             state: State::Changed,
         };
-        node.built = node.size();
+        node.postpone_rebuild();
         self.bytes += node.own_bytes(store.space.dimension);
         self.work.allows(self.bytes)?;
         Ok(node)

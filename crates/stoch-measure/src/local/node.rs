@@ -21,8 +21,9 @@ pub(super) struct Node<N> {
     pub(super) shape: Shape<N>,
     /// The boxes that cross the leaf, below this node, in which their centre lies.
     pub(super) centres: u32,
-    /// The [`size`](Self::size) when the node was built.
-    pub(super) built: u32,
+    /// The insertions and removals still needed to pay for a rebuild. Both count, because boxes that
+    /// move unbalance a subtree and leave its size as it was.
+    pub(super) unpaid: u32,
     pub(super) state: State,
 }
 
@@ -109,6 +110,11 @@ impl<N: Number> Node<N> {
             }
         }
         self.centres = self.centres.wrapping_add_signed(centres);
+        let pays = match self.shape {
+            Shape::Leaf(_) => change.kind != Kind::Reweigh,
+            Shape::Fork { .. } => centres != 0,
+        };
+        self.unpaid = self.unpaid.saturating_sub(pays.into());
         (centres, due || self.is_due())
     }
 
@@ -128,18 +134,19 @@ impl<N: Number> Node<N> {
         }
     }
 
-    /// What a rebuild's cost follows. A leaf with few centres has not been worth one.
-    pub(super) fn size(&self) -> u32 {
-        match &self.shape {
+    /// Puts the next rebuild off for changes in proportion to its cost. A leaf with few centres has
+    /// not been worth one.
+    pub(super) fn postpone_rebuild(&mut self) {
+        let size = match &self.shape {
             Shape::Leaf(_) if self.centres <= LEAF_CENTRES => 0,
             Shape::Leaf(leaf) => leaf.crossing.len() as u32,
             Shape::Fork { .. } => self.centres,
-        }
+        };
+        self.unpaid = size / 2 + 1;
     }
 
-    /// A rebuild waits for a change in proportion to its size, which pays for it.
     fn is_due(&self) -> bool {
-        self.size().abs_diff(self.built) > self.built / 2
+        self.unpaid == 0
             && match &self.shape {
                 Shape::Leaf(_) => self.centres > LEAF_CENTRES,
                 Shape::Fork { halves, .. } => {
@@ -176,7 +183,7 @@ impl<N: Number> Node<N> {
         let mut builder = Builder { work: walk.work, bytes: others };
         match builder.build(&walk.cell, boxes) {
             Ok(node) => (*self, *walk.bytes) = (node, builder.bytes),
-            Err(_) => self.built = self.size(),
+            Err(_) => self.postpone_rebuild(),
         }
     }
 

@@ -1,10 +1,12 @@
 //! The bounds, by counted operations and bytes.
 
-use box_testkit::uncertain::with_chances;
+use std::collections::VecDeque;
+
+use box_testkit::uncertain::{chance, with_chances};
 use box_testkit::{Family, aabb};
 use stoch_measure::{Aabb, DynamicExpectedVolume, Engine, Options, expected_volume_with};
 
-use crate::using;
+use crate::{ENGINES, using};
 
 /// Operations for each update, and bytes when full, when `boxes` come and go in order.
 fn costs<const D: usize>(engine: Engine, boxes: &[Aabb<i64, D>]) -> (f64, f64) {
@@ -60,6 +62,29 @@ fn the_local_engine_is_polylogarithmic_on_sorted_boxes() {
         [operations / (n as f64).log2().powi(2), bytes / n as f64]
     });
     assert!(large[0] <= small[0] && large[1] <= 1.3 * small[1], "{small:?}, then {large:?}");
+}
+
+#[test]
+fn a_sliding_window_costs_no_more_as_it_moves_on() {
+    for engine in ENGINES {
+        let mut union = DynamicExpectedVolume::with_options(&using(engine));
+        let mut window = VecDeque::new();
+        let [early, _, late] = [0..1_500, 1_500..4_500, 4_500..6_000].map(|steps| {
+            let (before, mut bytes) = (union.operations(), 0);
+            for i in steps {
+                let square = aabb([3 * i, 3 * i], [3 * i + 4, 3 * i + 4]);
+                window.push_back(union.insert(square, chance(0.5)).unwrap());
+                if window.len() > 100 {
+                    union.remove(window.pop_front().unwrap()).unwrap();
+                }
+                bytes = bytes.max(union.heap_bytes());
+            }
+            union.check_invariants().unwrap();
+            [(union.operations() - before) as f64, bytes as f64]
+        });
+        let is_steady = late[0] <= 1.2 * early[0] && late[1] <= 1.2 * early[1];
+        assert!(is_steady, "{engine}: {early:?}, then {late:?}");
+    }
 }
 
 #[test]
