@@ -11,7 +11,7 @@ use crate::model::Model;
 use crate::region::Region;
 use crate::shuffle::Sequence;
 use crate::stabbing::{Item, Stabbing};
-use crate::tree::{Entry, Filter, Key, Summary, Tree};
+use crate::tree::{Entry, Filter, Key, Purpose, Summary, Tree};
 use crate::{Index, Options};
 
 mod kind {
@@ -55,7 +55,7 @@ impl<T: Coordinate, const D: usize, M: Model> Engine<T, D, M> {
         options: &Options,
     ) -> Result<(Self, Vec<BoxHandle>, Vec<PointHandle>)> {
         let len = points.len();
-        let tree = load_tree(boxes.clone(), points, false, options)?;
+        let tree = load_tree(boxes.clone(), points, Purpose::Updates, options)?;
         let mut engine = Self { tree, ..Self::new(options) };
         engine.points.reserve(len);
         engine.boxes.reserve(boxes.len());
@@ -64,11 +64,14 @@ impl<T: Coordinate, const D: usize, M: Model> Engine<T, D, M> {
 
         // In random order, the index comes out balanced.
         let (mut waiting, mut random) = (boxes.clone(), Sequence::new(1));
+        let share = (1.0 - Purpose::Updates.share()) / (boxes.len() + 1) as f64;
+        options.progress.advance(share);
         while !waiting.is_empty() {
             options.progress.check()?;
             if let Some(item) = engine.item(waiting.swap_remove(random.below(waiting.len())))? {
                 engine.stabbing.insert(item);
             }
+            options.progress.advance(share);
         }
         Ok((engine, boxes, points))
     }

@@ -7,7 +7,7 @@ use crate::Options;
 use crate::model::Model;
 use crate::region::Region;
 use crate::sizes::MAX_LEN;
-use crate::tree::{Entry, Key, Tree};
+use crate::tree::{Entry, Key, Purpose, Tree};
 
 pub(crate) fn check_len(len: usize, unit: &'static str) -> Result<()> {
     if len > MAX_LEN {
@@ -26,7 +26,7 @@ pub(crate) fn canonical<T: Coordinate, const D: usize>(point: [T; D]) -> Result<
 pub(crate) fn load_tree<T: Coordinate, const D: usize, M: Model>(
     boxes: impl ExactSizeIterator<Item = (Aabb<T, D>, M::Chance)>,
     points: impl ExactSizeIterator<Item = ([T; D], M::Chance)>,
-    saturate: bool,
+    purpose: Purpose,
     options: &Options,
 ) -> Result<Tree<T, D, M>> {
     options.progress.restart();
@@ -41,7 +41,7 @@ pub(crate) fn load_tree<T: Coordinate, const D: usize, M: Model>(
     }
     let weighted = |(aabb, chance)| (Region::new(&aabb, !options.half_open), M::weight(chance));
     let boxes: Vec<_> = boxes.map(weighted).collect();
-    Tree::load(entries, &boxes, saturate, options.rebuilding, &options.progress)
+    Tree::load(entries, &boxes, purpose, options.rebuilding, &options.progress)
 }
 
 /// Items that are there for certain.

@@ -41,8 +41,11 @@ pub(crate) const MAX_COPIES_OF_A_BOX: usize = size(128, 12);
 /// The most copies of boxes in a segment tree, which take about 300 MB.
 pub(crate) const MAX_COPIES: usize = size(1 << 25, 1 << 9);
 
-/// Boxes with fewer copies each than this are small. The k-d tree finds them quickly too.
+/// Small boxes have fewer copies each than this. The k-d tree finds them quickly too.
 pub(crate) const SMALL_BOX_COPIES: usize = size(8, 3);
+
+/// On every axis, at most one pair of small boxes in this many overlaps.
+pub(crate) const SMALL_BOX_ODDS: u64 = 8;
 
 /// With more copies, a segment tree leaves the cache, and the k-d tree updates small boxes faster.
 pub(crate) const CACHED_COPIES: usize = size(1 << 17, 1 << 6);

@@ -59,24 +59,12 @@ impl<T: Coordinate> Stretch<T> {
     fn surrounds(&self, cut: Cut<T>) -> bool {
         self.low.is_none_or(|low| low < cut) && self.high.is_none_or(|high| cut < high)
     }
+}
 
-    /// Visits each of the `halves` around `middle` that the side reaches into, with its stretch.
-    #[inline]
-    fn enter<V>(
-        &self,
-        middle: Cut<T>,
-        [start, end]: [Cut<T>; 2],
-        [low, high]: &mut [V; 2],
-        mut visit: impl FnMut(&mut V, &Self),
-    ) {
-        let depth = self.depth + 1;
-        if start < middle {
-            visit(low, &Self { depth, high: Some(middle), ..*self });
-        }
-        if middle < end {
-            visit(high, &Self { depth, low: Some(middle), ..*self });
-        }
-    }
+#[derive(Clone, Copy, PartialEq)]
+enum Change {
+    Insert,
+    Remove,
 }
 
 #[derive(Clone)]
@@ -117,31 +105,52 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
 
     /// The box must contain some point, and have a weight above the identity.
     pub(super) fn insert(&mut self, item: &Item<T, D, G>, update: &mut Update<T, D, G>) {
-        self.insert_in(&Stretch::whole(0), item, update);
+        self.apply(Change::Insert, &Stretch::whole(0), item, update);
     }
 
-    fn insert_in(
+    pub(super) fn remove(&mut self, item: &Item<T, D, G>, update: &mut Update<T, D, G>) {
+        self.apply(Change::Remove, &Stretch::whole(0), item, update);
+    }
+
+    /// Makes the change at the highest nodes that the box spans, and in the leaves where it ends.
+    fn apply(
         &mut self,
+        change: Change,
         stretch: &Stretch<T>,
         item: &Item<T, D, G>,
         update: &mut Update<T, D, G>,
     ) {
         update.operations += 1;
-        let ends = stretch.ends(item);
+        let ends @ [start, end] = stretch.ends(item);
         if stretch.is_spanned(ends) {
             if stretch.axis + 1 == D {
-                self.weight = self.weight.plus(item.weight);
+                self.weight = match change {
+                    Change::Insert => self.weight.plus(item.weight),
+                    Change::Remove => self.weight.minus(item.weight),
+                };
             } else {
                 let spanning = self.spanning.get_or_insert_with(|| Box::new(Self::new()));
-                spanning.insert_in(&Stretch::whole(stretch.axis + 1), item, update);
+                spanning.apply(change, &Stretch::whole(stretch.axis + 1), item, update);
+                self.spanning.take_if(|spanning| change == Change::Remove && spanning.is_empty());
             }
             return;
         }
         match &mut self.below {
             Below::Halves(middle, halves) => {
-                stretch.enter(*middle, ends, halves, |half, stretch| {
-                    half.insert_in(stretch, item, update)
-                });
+                let (cut, deeper) =
+                    (Some(*middle), Stretch { depth: stretch.depth + 1, ..*stretch });
+                if start < *middle {
+                    halves[0].apply(change, &Stretch { high: cut, ..deeper }, item, update);
+                }
+                if *middle < end {
+                    halves[1].apply(change, &Stretch { low: cut, ..deeper }, item, update);
+                }
+                if change == Change::Remove && halves.iter().all(Self::is_empty) {
+                    self.below = Below::Leaf(Vec::new());
+                }
+            }
+            Below::Leaf(leaf) if change == Change::Remove => {
+                update.remove_from(leaf, |&id| id == item.id);
             }
             Below::Leaf(leaf) => {
                 update.add_to(leaf, item.id, stretch.depth);
@@ -161,42 +170,7 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
         let inner: Vec<_> = ends.filter(|&end| stretch.surrounds(end)).collect();
         let middle = inner[median(inner.len(), &|a, b| inner[a].compare(&inner[b]))];
         self.below = Below::Halves(middle, Box::new([Self::new(), Self::new()]));
-        items.for_each(|item| self.insert_in(stretch, item, update));
-    }
-
-    pub(super) fn remove(&mut self, item: &Item<T, D, G>, update: &mut Update<T, D, G>) {
-        self.remove_in(&Stretch::whole(0), item, update);
-    }
-
-    fn remove_in(
-        &mut self,
-        stretch: &Stretch<T>,
-        item: &Item<T, D, G>,
-        update: &mut Update<T, D, G>,
-    ) {
-        update.operations += 1;
-        let ends = stretch.ends(item);
-        if stretch.is_spanned(ends) {
-            match &mut self.spanning {
-                Some(spanning) => {
-                    spanning.remove_in(&Stretch::whole(stretch.axis + 1), item, update)
-                }
-                None => self.weight = self.weight.minus(item.weight),
-            }
-            self.spanning.take_if(|spanning| spanning.is_empty());
-            return;
-        }
-        match &mut self.below {
-            Below::Halves(middle, halves) => {
-                stretch.enter(*middle, ends, halves, |half, stretch| {
-                    half.remove_in(stretch, item, update)
-                });
-                if halves.iter().all(Self::is_empty) {
-                    self.below = Below::Leaf(Vec::new());
-                }
-            }
-            Below::Leaf(leaf) => update.remove_from(leaf, |&id| id == item.id),
-        }
+        items.for_each(|item| self.apply(Change::Insert, stretch, item, update));
     }
 
     /// Adds up the boxes that contain the query's point.

@@ -7,7 +7,38 @@ use super::item::{Item, Query, Update};
 use super::kd::KdTree;
 use super::segment::SegmentTree;
 use crate::arena::allocated;
-use crate::sizes::{BUCKET, CACHED_COPIES, MAX_COPIES, MAX_COPIES_OF_A_BOX, SMALL_BOX_COPIES};
+use crate::shuffle::Sequence;
+use crate::sizes::{
+    BUCKET, CACHED_COPIES, MAX_COPIES, MAX_COPIES_OF_A_BOX, SMALL_BOX_COPIES, SMALL_BOX_ODDS,
+};
+
+/// One new box in this many is compared with an earlier one.
+const SAMPLE_PERIOD: u64 = 8;
+
+/// How often the sides of two boxes overlap. Boxes that are thin on one axis and long on another
+/// have as few copies as small ones, but a k-d tree is slow to find them.
+#[derive(Clone)]
+struct Overlaps<const D: usize> {
+    boxes: u64,
+    by_axis: [u64; D],
+}
+
+impl<const D: usize> Overlaps<D> {
+    fn note<T: Coordinate, G>(&mut self, id: u32, earlier: &[u32], items: &[Item<T, D, G>]) {
+        self.boxes += 1;
+        if self.boxes.is_multiple_of(SAMPLE_PERIOD) && !earlier.is_empty() {
+            let other = earlier[Sequence::new(self.boxes).below(earlier.len())];
+            let [new, other] = [id, other].map(|id| &items[id as usize].region);
+            for (axis, overlaps) in self.by_axis.iter_mut().enumerate() {
+                *overlaps += u64::from(new.meets(axis, other.min[axis], other.max[axis]));
+            }
+        }
+    }
+
+    fn are_rare(&self) -> bool {
+        self.by_axis.iter().all(|overlaps| overlaps * SMALL_BOX_ODDS <= self.boxes / SAMPLE_PERIOD)
+    }
+}
 
 #[derive(Clone)]
 enum Structure<T, const D: usize, G> {
@@ -23,6 +54,7 @@ pub(super) struct Tier<T, const D: usize, G> {
     peak: usize,
     /// The boxes in its leaves, with repeats.
     copies: usize,
+    overlaps: Overlaps<D>,
 }
 
 impl<T: Coordinate, const D: usize, G: OrderedGroup> Tier<T, D, G> {
@@ -31,7 +63,8 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Tier<T, D, G> {
             true => Structure::Kd(KdTree::new()),
             false => Structure::Segments(SegmentTree::new()),
         };
-        Self { structure, ids: Vec::new(), peak: 0, copies: 0 }
+        let overlaps = Overlaps { boxes: 0, by_axis: [0; D] };
+        Self { structure, ids: Vec::new(), peak: 0, copies: 0, overlaps }
     }
 
     pub(super) fn is_linear(&self) -> bool {
@@ -40,7 +73,7 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Tier<T, D, G> {
 
     /// Whether it is a segment tree whose memory is no longer practical.
     pub(super) fn is_bloated(&self) -> bool {
-        let small = self.copies < SMALL_BOX_COPIES * self.peak;
+        let small = self.copies < SMALL_BOX_COPIES * self.peak && self.overlaps.are_rare();
         let limit = if small { CACHED_COPIES } else { MAX_COPIES };
         // On a line, the segment tree's memory is linear too.
         D > 1 && !self.is_linear() && self.copies > limit.min(MAX_COPIES_OF_A_BOX * self.peak)
@@ -63,7 +96,10 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> Tier<T, D, G> {
     pub(super) fn push(&mut self, id: u32, items: &[Item<T, D, G>], operations: &mut u64) -> bool {
         let (item, mut update) = (&items[id as usize], Update::new(items));
         match &mut self.structure {
-            Structure::Segments(tree) => tree.insert(item, &mut update),
+            Structure::Segments(tree) => {
+                self.overlaps.note(id, &self.ids, items);
+                tree.insert(item, &mut update);
+            }
             Structure::Kd(tree) => tree.insert(item, 0, &mut update),
         }
         self.ids.push(id);

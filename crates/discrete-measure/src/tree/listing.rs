@@ -122,6 +122,7 @@ mod tests {
     use super::*;
     use crate::Rebuilding;
     use crate::model::Counting;
+    use crate::tree::Purpose;
 
     #[test]
     fn a_listing_enters_few_nodes_for_each_point() {
@@ -131,7 +132,8 @@ mod tests {
         };
         let entries = (0..128 * 128).map(entry).collect();
         let mut tree =
-            Tree::load(entries, &[], false, Rebuilding::Spread, &Progress::new()).unwrap();
+            Tree::load(entries, &[], Purpose::Updates, Rebuilding::Spread, &Progress::new())
+                .unwrap();
         let everything = Region { min: [0; 2], max: [128; 2], closed: true };
         let few = [[3, 90], [64, 64], [127, 0]].map(Region::at);
         let check = |tree: &Tree<_, 2, _>, filter| {

@@ -36,6 +36,22 @@ use crate::sizes::SMALL_PART;
 /// The operations of a bulk load between two looks at its progress.
 const LOAD_STEP: usize = 1 << 22;
 
+/// What a tree is loaded for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// One count. Boxes skip what is covered for certain, so the tree cannot be updated.
+    Count,
+    /// Updates, which also need the index of the boxes.
+    Updates,
+}
+
+impl Purpose {
+    /// The tree's share of the progress. The rest is the index's.
+    pub(crate) fn share(self) -> f64 {
+        if self == Self::Count { 1.0 } else { 0.5 }
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Tree<T, const D: usize, M: Model> {
     forest: Forest<T, D, M>,
@@ -65,28 +81,29 @@ impl<T: Coordinate, const D: usize, M: Model> Tree<T, D, M> {
         }
     }
 
-    /// The tree of `entries` under `boxes`. If it is to `saturate`, it can answer but not be updated.
+    /// The tree of `entries` under `boxes`.
     pub(crate) fn load(
         entries: Vec<Entry<T, D, M>>,
         boxes: &[(Region<T, D>, M::Weight)],
-        saturate: bool,
+        purpose: Purpose,
         rebuilding: Rebuilding,
         progress: &Progress,
     ) -> Result<Self> {
         progress.check()?;
         let mut tree = Self::new(rebuilding);
         let Some(mut builder) = tree.start_afresh(entries) else {
-            progress.advance(1.0);
+            progress.advance(purpose.share());
             return Ok(tree);
         };
-        let mut done = false;
+        let (half, mut done) = (purpose.share() / 2.0, false);
         while !done {
             progress.check()?;
             let before = builder.fraction();
             done = builder.advance(&mut tree.forest, &tree.shape, LOAD_STEP);
-            progress.advance((builder.fraction() - before) / 2.0);
+            progress.advance((builder.fraction() - before) * half);
         }
-        let batch = Batch { saturate, progress, share: 0.5 / tree.len as f64 };
+        let saturate = purpose == Purpose::Count;
+        let batch = Batch { saturate, progress, share: half / tree.len as f64 };
         tree.forest.cover_all(builder.anchor, boxes, &batch)?;
         Ok(tree)
     }

@@ -1,10 +1,13 @@
 //! Small inputs with known answers, and refusals.
 
+use std::cmp::Ordering;
+use std::sync::LazyLock;
+
 use approx::assert_relative_eq;
 use box_testkit::{Family, Random, aabb};
 use discrete_measure::{
-    Error, MeasureTree, Options, Probability, Progress, Result, StochasticMeasureTree, count,
-    count_with, expected_count, expected_count_with,
+    Coordinate, Error, MeasureTree, Options, Probability, Progress, Result, StochasticMeasureTree,
+    count, count_with, expected_count, expected_count_with,
 };
 
 #[test]
@@ -95,6 +98,47 @@ fn a_count_reports_progress_and_can_be_cancelled() -> Result<()> {
     progress.cancel();
     assert_eq!(count_with(&boxes, &points, &options), Err(Error::Cancelled));
     assert_eq!(MeasureTree::bulk_load(&boxes, &points, &options).err(), Some(Error::Cancelled));
+    Ok(())
+}
+
+#[test]
+fn a_bulk_load_reports_its_end_only_after_its_last_comparison() -> Result<()> {
+    static PROGRESS: LazyLock<Progress> = LazyLock::new(Progress::new);
+
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    struct Watching(usize);
+    impl Coordinate for Watching {}
+    impl PartialOrd for Watching {
+        fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+            assert!(PROGRESS.fraction() < 1.0);
+            self.0.partial_cmp(&other.0)
+        }
+    }
+
+    let points: Vec<_> = (0..100).map(|at| [Watching(at)]).collect();
+    let boxes: Vec<_> = points.iter().map(|&point| aabb(point, point)).collect();
+    for (boxes, points) in [(&boxes[..], &points[..]), (&boxes, &[]), (&[], &points), (&[], &[])] {
+        MeasureTree::bulk_load(boxes, points, &Options::new().progress(&PROGRESS))?;
+        assert_relative_eq!(PROGRESS.fraction(), 1.0, epsilon = 1e-9);
+    }
+    Ok(())
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn a_report_is_validated_on_the_way_in() -> Result<()> {
+    use discrete_measure::Report;
+
+    let report = count_with(&[aabb([0_i64], [1])], &[[1], [2]], &Options::new())?;
+    let text = serde_json::to_string(&report).unwrap();
+    assert_eq!(serde_json::from_str::<Report<usize>>(&text).unwrap(), report);
+    let with = |count| text.replace("\"count\":1", &format!("\"count\":{count}"));
+    for (count, exact, expected) in
+        [("0", false, true), ("0.5", false, true), ("2", false, false), ("-1", false, false)]
+    {
+        assert_eq!(serde_json::from_str::<Report<usize>>(&with(count)).is_ok(), exact);
+        assert_eq!(serde_json::from_str::<Report<f64>>(&with(count)).is_ok(), expected);
+    }
     Ok(())
 }
 

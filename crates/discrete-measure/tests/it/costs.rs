@@ -102,6 +102,25 @@ fn the_indexes_stay_balanced_when_boxes_come_sorted() -> Result<()> {
 }
 
 #[test]
+fn thin_boxes_keep_the_segment_tree() -> Result<()> {
+    let mut random = Random::new(2);
+    let mut stripe = |_| {
+        let [x, y] = [WORLD, WORLD / 2].map(|end| random.range(0..end));
+        aabb([x, y], [x + 1, y + WORLD / 2])
+    };
+    let stripes: Vec<_> = (0..200_000).map(&mut stripe).collect();
+    let cost = |index| -> Result<u64> {
+        let (mut tree, ..) = MeasureTree::bulk_load(&stripes, &[], &Options::new().index(index))?;
+        let before = tree.operations();
+        uniform(40).into_iter().try_for_each(|point| tree.insert_point(point).map(drop))?;
+        Ok(tree.operations() - before)
+    };
+    let (automatic, linear) = (cost(Index::Auto)?, cost(Index::KdTree)?);
+    assert!(5 * automatic < linear, "{automatic} against {linear}");
+    Ok(())
+}
+
+#[test]
 fn the_automatic_index_turns_linear_and_back() -> Result<()> {
     let mut tree = MeasureTree::<i64, 2>::new();
     tree.insert_box(aabb([0; 2], [1; 2]))?;
