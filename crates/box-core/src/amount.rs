@@ -48,56 +48,44 @@ pub trait Amount:
     }
 }
 
-macro_rules! integer {
-    ($($type:ty: $zero:expr, $one:expr $(, $checked_add:path)?;)*) => {$(
+macro_rules! amount {
+    ($($type:ty: $kind:ident, $zero:expr, $one:expr $(, $checked_add:path)?;)*) => {$(
         impl Amount for $type {
             const ZERO: Self = $zero;
             const ONE: Self = $one;
+
+            amount!($kind);
 
             $(#[inline]
             fn checked_add(self, other: Self) -> Option<Self> {
                 $checked_add(self, other)
             })?
-
-            #[inline]
-            fn between(low_key: u64, high_key: u64) -> Self {
-                Self::from(high_key - low_key)
-            }
         }
     )*};
-}
-integer! {
-    u64: 0, 1, u64::checked_add;
-    u128: 0, 1, u128::checked_add;
-    Exact: Exact::ZERO, Exact::ONE;
-}
-
-macro_rules! float {
-    ($($type:ty: $zero:expr, $one:expr $(, $checked_add:path)?;)*) => {$(
-        impl Amount for $type {
-            const ZERO: Self = $zero;
-            const ONE: Self = $one;
-
-            $(#[inline]
-            fn checked_add(self, other: Self) -> Option<Self> {
-                $checked_add(self, other)
-            })?
-
-            #[inline]
-            fn between(low_key: u64, high_key: u64) -> Self {
-                Self::from(f64::from_key(high_key)) - Self::from(f64::from_key(low_key))
-            }
-
-            #[inline]
-            fn add_compensated(&mut self, term: Self, lost: &mut Self) {
-                *lost += two_sum(self, term);
-            }
+    (integer) => {
+        #[inline]
+        fn between(low_key: u64, high_key: u64) -> Self {
+            Self::from(high_key - low_key)
         }
-    )*};
+    };
+    (float) => {
+        #[inline]
+        fn between(low_key: u64, high_key: u64) -> Self {
+            Self::from(f64::from_key(high_key)) - Self::from(f64::from_key(low_key))
+        }
+
+        #[inline]
+        fn add_compensated(&mut self, term: Self, lost: &mut Self) {
+            *lost += two_sum(self, term);
+        }
+    };
 }
-float! {
-    f64: 0.0, 1.0, Scalar::checked_add;
-    WideFloat: WideFloat::ZERO, WideFloat::ONE;
+amount! {
+    u64: integer, 0, 1, u64::checked_add;
+    u128: integer, 0, 1, u128::checked_add;
+    Exact: integer, Exact::ZERO, Exact::ONE;
+    f64: float, 0.0, 1.0, Scalar::checked_add;
+    WideFloat: float, WideFloat::ZERO, WideFloat::ONE;
 }
 
 /// Knuth's error-free addition: adds `term` to `sum` and returns the rounding error.
