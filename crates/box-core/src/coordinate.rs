@@ -46,7 +46,8 @@ ordered!(char, IpAddr, Ipv4Addr, Ipv6Addr);
 /// A coordinate with distances: `i32`, `i64`, `u32`, `u64`, `f32` or `f64`, over its whole range.
 #[diagnostic::on_unimplemented(note = "boxes are measured in i32, i64, u32, u64, f32 or f64")]
 pub trait Scalar: Coordinate + Default + Display + Sealed {
-    /// The type of lengths, areas and volumes: [`Exact`] for integers and `f64` for floats.
+    /// The type of lengths, areas and volumes: [`Exact`](crate::Exact) for integers and `f64` for
+    /// floats.
     type Measure: Measure;
 
     /// An integer in the same order as the coordinate, so that one engine serves every type.

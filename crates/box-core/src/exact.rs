@@ -1,3 +1,4 @@
+use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, AddAssign, Mul};
 use std::str::FromStr;
@@ -15,9 +16,11 @@ use crate::{Error, Result, WideFloat};
 ///
 /// let small = Exact::from(6_u64) * Exact::from(7_u64);
 /// assert_eq!(small, 42);
+/// assert!(small > 41 && u32::try_from(small) == Ok(42));
 ///
 /// let large = Exact::from(u128::MAX) + Exact::from(1_u64);
 /// assert_eq!(large.to_u128(), None);
+/// assert!(large > u128::MAX && u128::try_from(large.clone()).is_err());
 /// assert_eq!(large.to_string(), "340282366920938463463374607431768211456");
 /// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -102,19 +105,27 @@ impl Default for Exact {
     }
 }
 
-impl From<u128> for Exact {
-    #[inline]
-    fn from(value: u128) -> Self {
-        Self(Digits::Inline(value))
-    }
-}
+macro_rules! converts_with {
+    ($($type:ty),*) => {$(
+        impl From<$type> for Exact {
+            #[inline]
+            fn from(value: $type) -> Self {
+                Self(Digits::Inline(value.into()))
+            }
+        }
 
-impl From<u64> for Exact {
-    #[inline]
-    fn from(value: u64) -> Self {
-        Self(Digits::Inline(value.into()))
-    }
+        impl TryFrom<Exact> for $type {
+            type Error = Error;
+
+            fn try_from(exact: Exact) -> Result<Self> {
+                exact.to_u128().and_then(|value| value.try_into().ok()).ok_or_else(|| {
+                    Error::invalid_argument("the measure", exact, format!("at most {}", Self::MAX))
+                })
+            }
+        }
+    )*};
 }
+converts_with!(u32, u64, u128);
 
 impl From<&Exact> for WideFloat {
     fn from(exact: &Exact) -> Self {
@@ -137,6 +148,13 @@ macro_rules! compares_with {
         impl PartialEq<$type> for Exact {
             fn eq(&self, other: &$type) -> bool {
                 self.to_u128().and_then(|value| <$type>::try_from(value).ok()) == Some(*other)
+            }
+        }
+
+        impl PartialOrd<$type> for Exact {
+            fn partial_cmp(&self, other: &$type) -> Option<Ordering> {
+                let fitting = self.to_u128().and_then(|value| <$type>::try_from(value).ok());
+                Some(fitting.map_or(Ordering::Greater, |value| value.cmp(other)))
             }
         }
     )*};

@@ -173,11 +173,6 @@ impl<Kind, V> Slots<Kind, V> {
         Some((Handle { stamp: *stamp, index, kind: PhantomData }, value))
     }
 
-    /// The item at `index`, to change it, if there is one.
-    pub fn at_mut(&mut self, index: usize) -> Option<&mut V> {
-        self.slots.get_mut(index)?.as_mut().map(|(_, value)| value)
-    }
-
     /// Every item with its handle, by index.
     pub fn iter(&self) -> impl Iterator<Item = (Handle<Kind>, &V)> {
         (0..self.slots.len()).filter_map(|index| self.at(index))

@@ -55,7 +55,7 @@ mod surface;
 mod union;
 
 pub use boundary::{Boundary, Edge, Face, Loop, Vertex};
-pub use box_core::{Aabb, Error, Exact, Progress, Result, Scalar};
+pub use box_core::{Aabb, Error, Exact, Measure, Progress, Result, Scalar};
 pub use direction::Direction;
 pub use mesh::Mesh;
 pub use options::{DEFAULT_MAX_VERTICES, Engine, Options, Report};

@@ -41,7 +41,9 @@ mod tree;
 mod wall;
 
 pub use boundary::{boundary, boundary_with};
-pub use box_core::{Aabb, Cube, Error, Exact, Progress, Result, Scalar};
-pub use box_union::{Boundary, Direction, Edge, Face, Loop, Mesh, Vertex};
+pub use box_core::{
+    Aabb, Cube, DEFAULT_MAX_ASPECT_RATIO, Error, Exact, Measure, Progress, Result, Scalar,
+};
+pub use box_union::{Boundary, DEFAULT_MAX_VERTICES, Direction, Edge, Face, Loop, Mesh, Vertex};
 pub use options::{Method, Options, Report};
 pub use sweep::{Step, Sweep};

@@ -27,7 +27,7 @@ mod ranks;
 mod runs;
 
 pub use area::{area, area_with, projected_area};
-pub use box_core::{Aabb, Amount, Error, Exact, Progress, Result, Scalar};
+pub use box_core::{Aabb, Amount, Error, Exact, Measure, Progress, Result, Scalar};
 pub use events::{Event, EventQueue, Side};
 pub use intervals::{length, length_with, merged_runs, projected_length};
 pub use options::{Options, Report, Tree};
