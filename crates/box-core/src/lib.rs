@@ -26,6 +26,8 @@
 
 mod aabb;
 mod amount;
+#[cfg(feature = "serde")]
+pub mod checked;
 mod coordinate;
 mod cover;
 mod cube;

@@ -1,4 +1,4 @@
-use box_core::{Aabb, Exact, Measure, Result, Scalar, WideAmount};
+use box_core::{Aabb, Exact, Measure, Probability, Result, Scalar, WideAmount};
 
 use crate::cut::{self, Question};
 use crate::input::Input;
@@ -7,28 +7,38 @@ use crate::{Engine, Options};
 /// How the unions of two sets of boxes overlap.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(deserialize = "M: box_core::Amount + serde::Deserialize<'de>"))
+)]
 #[non_exhaustive]
 pub struct Comparison<M> {
     /// The volume of the first set.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::measure"))]
     pub a: M,
     /// The volume of the second set.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::measure"))]
     pub b: M,
     /// The volume that either set covers.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::measure"))]
     pub union: M,
     /// The volume that both sets cover.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::measure"))]
     pub intersection: M,
     /// The volume that only the first set covers.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::measure"))]
     pub a_only: M,
     /// The volume that only the second set covers.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::measure"))]
     pub b_only: M,
     /// From the exact volumes, which as floats may have lost their digits to underflow.
-    jaccard: Option<f64>,
+    jaccard: Option<Probability>,
 }
 
 impl<M> Comparison<M> {
     /// The intersection over the union, or `None` if the union has no volume.
     pub fn jaccard(&self) -> Option<f64> {
-        self.jaccard
+        self.jaccard.map(f64::from)
     }
 }
 
@@ -87,7 +97,7 @@ pub fn compare_with<T: Scalar, const D: usize>(
     let intersection = a.saturating_sub(&a_only);
     let measure = |digits| T::Measure::from_wide(WideAmount::from_scaled(digits, exponent));
     Ok(Comparison {
-        jaccard: intersection.ratio(&union),
+        jaccard: intersection.ratio(&union).map(Probability::new).transpose()?,
         intersection: measure(intersection)?,
         a: measure(a)?,
         b: measure(b)?,

@@ -7,9 +7,14 @@ use crate::{Engine, Options};
 /// A volume, and how it was found.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(deserialize = "M: box_core::Amount + serde::Deserialize<'de>"))
+)]
 #[non_exhaustive]
 pub struct Report<M> {
     /// The volume of the union.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::measure"))]
     pub volume: M,
     /// The engine that ran, which is never [`Engine::Auto`].
     pub engine: Engine,

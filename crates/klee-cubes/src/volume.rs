@@ -10,9 +10,14 @@ use crate::units::to_measure;
 /// A volume, and what it took. No field depends on the number of threads.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(bound(deserialize = "M: box_core::Amount + serde::Deserialize<'de>"))
+)]
 #[non_exhaustive]
 pub struct Report<M> {
     /// The volume of the union.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::measure"))]
     pub volume: M,
     /// The number of cubes swept, after fat boxes were covered, and flat ones and those outside the
     /// window were dropped.

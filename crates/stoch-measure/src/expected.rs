@@ -32,6 +32,7 @@ impl Options {
 #[non_exhaustive]
 pub struct Report {
     /// The expected volume of the union.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::measure"))]
     pub volume: f64,
     /// The steps taken, each on one box or one side of a box.
     pub operations: u64,

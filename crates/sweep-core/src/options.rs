@@ -49,22 +49,8 @@ impl Options {
 #[non_exhaustive]
 pub struct Report<M> {
     /// The length or area of the union.
-    #[cfg_attr(feature = "serde", serde(deserialize_with = "valid_measure"))]
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::measure"))]
     pub measure: M,
     /// For an area, the visits to tree nodes. For a length, the intervals that had to be sorted.
     pub operations: u64,
-}
-
-#[cfg(feature = "serde")]
-fn valid_measure<'de, M, D>(deserializer: D) -> Result<M, D::Error>
-where
-    M: box_core::Amount + serde::Deserialize<'de>,
-    D: serde::Deserializer<'de>,
-{
-    let measure = M::deserialize(deserializer)?;
-    if measure >= M::ZERO && measure.clone().checked_add(M::ZERO).is_some() {
-        return Ok(measure);
-    }
-    let (value, expected) = (format!("{measure:?}"), "finite and not negative");
-    Err(serde::de::Error::custom(box_core::Error::invalid_argument("the measure", value, expected)))
 }

@@ -86,4 +86,6 @@ fn a_report_survives_json() {
     let report = volume_with(&[aabb([0_i64; 3], [1 << 50; 3])], &Options::new()).unwrap();
     let text = serde_json::to_string(&report).unwrap();
     assert_eq!(serde_json::from_str::<klee_boxes::Report<_>>(&text).unwrap(), report);
+    let negative = r#"{"volume":-1.0,"engine":"cut","operations":0}"#;
+    assert!(serde_json::from_str::<klee_boxes::Report<f64>>(negative).is_err());
 }

@@ -8,6 +8,7 @@ pub const DEFAULT_MAX_BYTES: usize = 1 << 31;
 /// How a dynamic structure keeps its volume.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Engine {
     /// Whichever of the others is cheaper for the recent updates, and fits the budget. It changes

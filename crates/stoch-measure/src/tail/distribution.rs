@@ -14,8 +14,36 @@ pub const MAX_EXACT_UNCERTAIN: usize = 20;
 
 /// Every volume that the union can have, with its probability.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Distribution<M> {
     outcomes: Vec<(M, f64)>,
+}
+
+#[cfg(feature = "serde")]
+impl<'de, M: Measure + serde::Deserialize<'de>> serde::Deserialize<'de> for Distribution<M> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(serde::Deserialize)]
+        #[serde(bound = "M: Measure + serde::Deserialize<'de>")]
+        struct Outcome<M>(
+            #[serde(deserialize_with = "box_core::checked::measure")] M,
+            #[serde(deserialize_with = "box_core::checked::measure")] f64,
+        );
+        #[derive(serde::Deserialize)]
+        #[serde(rename = "Distribution", bound = "M: Measure + serde::Deserialize<'de>")]
+        struct Stored<M> {
+            outcomes: Vec<Outcome<M>>,
+        }
+
+        let stored = Stored::<M>::deserialize(deserializer)?.outcomes.into_iter();
+        let outcomes: Vec<_> = stored.map(|Outcome(volume, chance)| (volume, chance)).collect();
+        let total = outcomes.iter().map(|outcome| outcome.1).collect::<Sum<f64>>().total();
+        if outcomes.is_sorted_by(|a, b| a.0 < b.0) && (total - 1.0).abs() < 1e-9 {
+            return Ok(Self { outcomes });
+        }
+        Err(serde::de::Error::custom(format_args!(
+            "the volumes must rise, and their probabilities must add up to 1; these give {total}"
+        )))
+    }
 }
 
 impl<M: Measure> Distribution<M> {

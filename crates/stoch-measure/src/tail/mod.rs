@@ -52,6 +52,7 @@ impl TailOptions {
 /// How a [`Tail`] was found.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Method {
     /// Every outcome was accounted for.
@@ -62,8 +63,10 @@ pub enum Method {
         /// How many.
         samples: u64,
         /// The lower end of Wilson's score interval, at the level [`CONFIDENCE`].
+        #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::probability"))]
         low: f64,
         /// Its upper end.
+        #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::probability"))]
         high: f64,
     },
 }
@@ -83,6 +86,7 @@ impl fmt::Display for Method {
 #[non_exhaustive]
 pub struct Tail {
     /// The probability, or the share of the samples that reached the threshold.
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "box_core::checked::probability"))]
     pub probability: f64,
     /// Which of the two it is.
     pub method: Method,

@@ -4,6 +4,8 @@ mod dynamic;
 mod expected;
 mod growth;
 mod limits;
+#[cfg(feature = "serde")]
+mod serialization;
 mod tail;
 
 use stoch_measure::{DynamicOptions, Engine};
