@@ -57,10 +57,15 @@ impl<const D: usize> Rows<D> {
         &self.values[self.place(column, row)..][..LANES]
     }
 
+    /// All columns with their padding, and the distance from each to the next.
     #[inline(always)]
-    pub(crate) fn lanes_mut(&mut self, column: usize, row: usize) -> &mut [f64] {
-        let place = self.place(column, row);
-        &mut self.values[place..][..LANES]
+    pub(crate) fn columns(&self) -> (&[f64], usize) {
+        (&self.values[self.start..], self.stride)
+    }
+
+    #[inline(always)]
+    pub(crate) fn columns_mut(&mut self) -> (&mut [f64], usize) {
+        (&mut self.values[self.start..], self.stride)
     }
 
     #[inline(always)]

@@ -1,5 +1,7 @@
 //! Takes the slabs out of a cell: the boxes that span it on every axis but one.
 
+use std::hint::select_unpredictable;
+
 use box_core::{Result, Scalar, Sum, WideAmount};
 use sweep_core::Side;
 
@@ -29,13 +31,12 @@ pub(super) fn remove<A: WideAmount, const D: usize>(
             break;
         };
         let [low, high] = cell.rows.ends(axis).map(|ends| ends[slab.row]);
-        if low <= cell.bounds.low[axis] {
-            rest.low[axis] = rest.low[axis].max(high);
-        } else if high >= cell.bounds.high[axis] {
-            rest.high[axis] = rest.high[axis].min(low);
-        } else {
-            inner_slabs += 1;
-        }
+        let (at_start, at_end) = (low <= cell.bounds.low[axis], high >= cell.bounds.high[axis]);
+        rest.low[axis] =
+            select_unpredictable(at_start & (high > rest.low[axis]), high, rest.low[axis]);
+        rest.high[axis] =
+            select_unpredictable(at_end & (low < rest.high[axis]), low, rest.high[axis]);
+        inner_slabs += usize::from(!at_start & !at_end);
     }
     if !rest.has_volume() {
         if let Some(covered) = covered {

@@ -6,6 +6,7 @@ use fearless_simd::Level;
 use proptest::prelude::*;
 
 use super::Settings;
+use crate::kernel::LEAF_ROWS;
 use crate::{Engine, Options, contributions_with, volume_with};
 
 fn options(settings: Settings) -> Options {
@@ -23,7 +24,7 @@ fn levels() -> Vec<Level> {
 fn settings() -> impl Strategy<Value = Settings> {
     let constants = (
         prop::sample::select(levels()),
-        prop::sample::select(&[1, 2, 5, 16][..]),
+        prop::sample::select(&[1, 2, 5, LEAF_ROWS][..]),
         prop::sample::select(&[2, 1000][..]),
         prop::sample::select(&[0, 4096][..]),
         prop::sample::select(&[0.0, 2.0, 64.0][..]),
@@ -142,4 +143,13 @@ fn strict_cuts_alone_keep_chans_bound() {
     }
     check::<3>([1000, 8000]);
     check::<5>([100, 400]);
+}
+
+/// Large cells are counted before they are copied, and the count stops at a box that covers them.
+#[test]
+fn large_covered_cells_agree_with_the_sweep() {
+    let squares = Family::Congruent.boxes::<2>(30_000, 1);
+    let [cut, swept] = [Engine::Cut, Engine::Sweep]
+        .map(|engine| volume_with(&squares, &Options::new().engine(engine)).unwrap().volume);
+    assert_eq!(cut, swept);
 }

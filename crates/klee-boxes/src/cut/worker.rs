@@ -196,7 +196,10 @@ impl<A: WideAmount, const D: usize> Worker<'_, A, D> {
     ) {
         let (&last, others) = regions.split_last().expect("a peel leaves part of its cell");
         for &bounds in others {
-            let rows = self.kernels.select(&cell.rows, &bounds);
+            let Some(rows) = self.kernels.select(&cell.rows, &bounds) else {
+                self.tally.covered.add(cell.rulers.volume(&bounds));
+                continue;
+            };
             self.adopt(Cell { bounds, rows, rulers: cell.rulers.clone(), ..cell }, children);
         }
         self.kernels.retain(&mut cell.rows, &last);

@@ -11,7 +11,7 @@ use super::{bits, load};
 use crate::bounds::Bounds;
 use crate::rows::{LANES, Rows};
 
-const BLOCKS: usize = 2;
+const BLOCKS: usize = 3;
 
 /// The most rows in a leaf.
 pub(crate) const LEAF_ROWS: usize = BLOCKS * LANES;

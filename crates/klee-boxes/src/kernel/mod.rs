@@ -63,15 +63,16 @@ impl<const D: usize> Kernels<D> {
         Self { level, parts: Vec::new(), pool, operations: 0 }
     }
 
-    /// A copy of the rows whose interior meets `within`.
-    pub(crate) fn select(&mut self, rows: &Rows<D>, within: &Bounds<D>) -> Rows<D> {
+    /// A copy of the rows whose interior meets `within`. For a union, it may be `None` instead if
+    /// one of them covers it.
+    pub(crate) fn select(&mut self, rows: &Rows<D>, within: &Bounds<D>) -> Option<Rows<D>> {
         let mut room = rows.len();
         if room > UNCOUNTED_ROWS {
-            room = run!(self.level, simd => scan::count(simd, rows, within));
+            room = run!(self.level, simd => scan::count(simd, rows, within, !rows.has_owners()))?;
         }
         let mut selected = Rows::new(room, rows.has_owners(), &mut self.pool);
         self.pack(Some(rows), within, &mut selected);
-        selected
+        Some(selected)
     }
 
     /// Drops the rows whose interior misses `within`.
@@ -84,7 +85,8 @@ impl<const D: usize> Kernels<D> {
         run!(self.level, simd => scan::pack(simd, source, within, target));
     }
 
-    /// Replaces `slabs` with the rows that span `cell` on every axis but at most one.
+    /// Replaces `slabs` with the rows that span `cell` on every axis but at most one. For a union,
+    /// the list ends at a row that covers the cell.
     pub(crate) fn find_slabs(&mut self, rows: &Rows<D>, cell: &Bounds<D>, slabs: &mut Vec<Slab>) {
         self.operations += rows.len() as u64;
         run!(self.level, simd => scan::find_slabs(simd, rows, cell, slabs));

@@ -31,29 +31,29 @@ fn occupied(len: usize, block: usize) -> u64 {
     (1 << (len - block * LANES).min(LANES)) - 1
 }
 
-/// The rows of a block whose interior meets `within`.
+/// How many rows meet `within`. With `stop_if_covered`, `None` as soon as one contains it.
 #[inline(always)]
-fn meeting<S: Simd, const D: usize>(
+pub(super) fn count<S: Simd, const D: usize>(
     simd: S,
     rows: &Rows<D>,
     within: &Bounds<D>,
-    block: usize,
-) -> mask64x8<S> {
-    let mut meets = mask64x8::from_bitmask(simd, occupied(rows.len(), block));
-    for axis in 0..D {
-        let [low, high] = load(simd, rows, axis, block);
-        meets &= low.simd_lt(within.high[axis]) & high.simd_gt(within.low[axis]);
-    }
-    meets
-}
-
-#[inline(always)]
-pub(super) fn count<S: Simd, const D: usize>(simd: S, rows: &Rows<D>, within: &Bounds<D>) -> usize {
+    stop_if_covered: bool,
+) -> Option<usize> {
     let mut count = 0;
     for block in 0..rows.len().div_ceil(LANES) {
-        count += meeting(simd, rows, within, block).to_bitmask().count_ones() as usize;
+        let mut meets = mask64x8::from_bitmask(simd, occupied(rows.len(), block));
+        let mut covers = meets;
+        for axis in 0..D {
+            let [low, high] = load(simd, rows, axis, block);
+            meets &= low.simd_lt(within.high[axis]) & high.simd_gt(within.low[axis]);
+            covers &= low.simd_le(within.low[axis]) & high.simd_ge(within.high[axis]);
+        }
+        if stop_if_covered && covers.to_bitmask() != 0 {
+            return None;
+        }
+        count += meets.to_bitmask().count_ones() as usize;
     }
-    count
+    Some(count)
 }
 
 /// Packs into `target` the rows of `source` that meet `within`; without a source, its own.
@@ -64,14 +64,30 @@ pub(super) fn pack<S: Simd, const D: usize>(
     within: &Bounds<D>,
     target: &mut Rows<D>,
 ) {
+    // Everything is held in locals, or each store would make the compiler load it all again.
+    let (len, has_owners, within) = (source.unwrap_or(target).len(), target.has_owners(), *within);
+    let (source, (to, to_stride)) = (source.map(Rows::columns), target.columns_mut());
     let mut filled = 0;
-    for block in 0..source.unwrap_or(target).len().div_ceil(LANES) {
-        let meets = meeting(simd, source.unwrap_or(target), within, block);
-        for column in 0..=Rows::<D>::OWNERS {
-            if column < Rows::<D>::OWNERS || target.has_owners() {
-                let values = source.unwrap_or(target).lanes(column, block * LANES);
-                let kept = f64x8::from_slice(simd, values).compress(meets);
-                kept.store_slice(target.lanes_mut(column, filled));
+    for block in 0..len.div_ceil(LANES) {
+        let (from, stride) = source.unwrap_or((to, to_stride));
+        let from = &from[block * LANES..];
+        let mut ends = [[f64x8::splat(simd, 0.0); 2]; D];
+        let mut meets = mask64x8::from_bitmask(simd, occupied(len, block));
+        for axis in 0..D {
+            let low = f64x8::from_slice(simd, &from[axis * stride..][..LANES]);
+            let high = f64x8::from_slice(simd, &from[(D + axis) * stride..][..LANES]);
+            meets &= low.simd_lt(within.high[axis]) & high.simd_gt(within.low[axis]);
+            ends[axis] = [low, high];
+        }
+        if has_owners {
+            let owners = f64x8::from_slice(simd, &from[Rows::<D>::OWNERS * stride..][..LANES]);
+            let place = Rows::<D>::OWNERS * to_stride + filled;
+            owners.compress(meets).store_slice(&mut to[place..][..LANES]);
+        }
+        for axis in 0..D {
+            for side in 0..2 {
+                let place = (side * D + axis) * to_stride + filled;
+                ends[axis][side].compress(meets).store_slice(&mut to[place..][..LANES]);
             }
         }
         filled += meets.to_bitmask().count_ones() as usize;
@@ -101,6 +117,9 @@ pub(super) fn find_slabs<S: Simd, const D: usize>(
             let axis_plus_one: usize =
                 (0..D).map(|axis| (axis + 1) * (ends_inside[axis] >> lane & 1) as usize).sum();
             slabs.push(Slab { row: block * LANES + lane, axis: axis_plus_one.checked_sub(1) });
+            if axis_plus_one == 0 && !rows.has_owners() {
+                return;
+            }
         }
     }
 }

@@ -55,8 +55,8 @@ macro_rules! over_the_whole_range {
         $(#[test]
         fn $name(
             intervals in extreme_boxes::<$type, 1>(20),
-            rectangles in extreme_boxes::<$type, 2>(24),
-            boxes in extreme_boxes::<$type, 3>(24),
+            rectangles in extreme_boxes::<$type, 2>(40),
+            boxes in extreme_boxes::<$type, 3>(40),
         ) {
             check_volume(&intervals);
             check_volume(&rectangles);
@@ -82,7 +82,7 @@ proptest! {
     }
 
     #[test]
-    fn tiny_floats_far_apart(boxes in strategy::wild_floats::<3>(40, 24)) {
+    fn tiny_floats_far_apart(boxes in strategy::wild_floats::<3>(40, 40)) {
         check_all(&boxes);
     }
 
