@@ -29,9 +29,12 @@ pub(super) struct Redivision {
     pub(super) inner_edges: Vec<u64>,
 }
 
-/// The paper's √n, for n coordinates on each axis.
-pub(super) fn bucket_size(boxes: usize) -> usize {
-    (2 * boxes).isqrt().max(2)
+/// The paper's √n. In the plane, sweeps over a bucket are most of an update, so n counts the boxes.
+/// Beyond it, more buckets only multiply the lines, so n counts the coordinates of an axis.
+pub(super) fn bucket_size(store: &Store) -> usize {
+    let boxes = store.live().len();
+    let n = if store.space.dimension == 2 { boxes } else { 2 * boxes };
+    n.isqrt().max(2)
 }
 
 impl Buckets {

@@ -20,7 +20,7 @@ pub(crate) struct Forecast {
 impl Forecast {
     pub(crate) fn new(store: &Store) -> Self {
         let boxes = store.live().len().max(1);
-        let fill = (1.5 * bucket_size(boxes) as f64).min(2.0 * boxes as f64);
+        let fill = (1.5 * bucket_size(store) as f64).min(2.0 * boxes as f64);
         let (dimension, boxes) = (store.space.dimension, boxes as f64);
         Self { dimension, boxes, fill, buckets: 2.0 * boxes / fill }
     }

@@ -25,7 +25,7 @@ pub(super) struct Partition {
 impl Partition {
     pub(super) fn new(store: &Store) -> Self {
         let boxes = store.live().len();
-        let size = bucket_size(boxes);
+        let size = bucket_size(store);
         let axes = (0..store.space.dimension).map(|axis| Buckets::new(store, axis, size)).collect();
         Self { axes, bucket_size: size, boxes }
     }

@@ -42,7 +42,7 @@ impl<N: Number> OvermarsYap<N> {
 
     /// Splits and merges until no bucket holds over 2√n coordinates and no two neighbours under √n.
     pub(super) fn rebalance(&mut self, work: &mut Work) -> Result<()> {
-        let size = bucket_size(work.store.live().len());
+        let size = bucket_size(work.store);
         (self.is_balanced, self.postponed) = (false, size);
         // Merges come first, because they make room for the splits.
         for most in [usize::MAX, 2 * size] {

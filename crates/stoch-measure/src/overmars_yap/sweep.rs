@@ -110,12 +110,24 @@ impl<N: Number> Scratch<N> {
             *total = total.plus(step);
             Some(*total)
         }));
+        let mut batch = Vec::new();
         for (stop, &first) in first_events[..stops.len() - 1].iter().enumerate() {
             let mut next = first;
             while let Some(event) = events.get(next as usize) {
-                let (_, leaves) = &self.members[event.member as usize];
-                section.visits += section.tree.add_over(leaves.clone(), event.weight);
+                let Range { start, end } = self.members[event.member as usize].1;
+                // The events of one stop share their paths, unless there is only one.
+                if next == first && event.next == NONE {
+                    section.visits += section.tree.add_over(start..end, event.weight);
+                } else {
+                    batch.push((start, event.weight));
+                    if end < leaves {
+                        batch.push((end, Hazard::IDENTITY.minus(event.weight)));
+                    }
+                }
                 next = event.next;
+            }
+            if !batch.is_empty() {
+                section.visits += section.tree.add_steps(&mut batch);
             }
             visit(stop, section);
         }

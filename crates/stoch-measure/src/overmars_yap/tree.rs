@@ -13,6 +13,9 @@ use crate::number::Number;
 
 pub(super) const ROOT: usize = 1;
 
+/// A leaf, and a weight for it and all later ones.
+pub(super) type Step = (usize, Hazard);
+
 #[derive(Clone, Debug)]
 pub(super) struct Tree<N> {
     nodes: Box<[Node<N>]>,
@@ -152,16 +155,52 @@ impl<N: Number> Tree<N> {
         visits
     }
 
-    /// Refreshes the ancestors of `leaves`, whose weights have not changed.
-    pub(super) fn refresh(&mut self, leaves: Range<usize>) {
-        self.refresh_below(ROOT, 0..self.leaves().next_power_of_two(), &self.columns(leaves));
+    /// Drains the `steps` into the tree, and returns the nodes visited. Their paths share the upper
+    /// parts, so k steps among n leaves visit O(k + k log(n/k)).
+    pub(super) fn add_steps(&mut self, steps: &mut Vec<Step>) -> usize {
+        steps.iter_mut().for_each(|step| step.0 = self.column(step.0));
+        steps.sort_unstable_by_key(|step| step.0);
+        let (all, mut total) = (0..self.leaves().next_power_of_two(), Hazard::IDENTITY);
+        let visits = self.step_below(ROOT, all, &mut total, &mut &steps[..]);
+        self.refresh_root();
+        visits + steps.drain(..).len()
     }
 
-    /// Where `leaves` would stand if all were on the deepest level.
-    fn columns(&self, leaves: Range<usize>) -> Range<usize> {
+    /// Takes the steps before the end of `node`'s `own` columns off the front, into their `total`.
+    fn step_below(
+        &mut self,
+        node: usize,
+        own: Range<usize>,
+        total: &mut Hazard,
+        steps: &mut &[Step],
+    ) -> usize {
+        while let [(column, weight), later @ ..] = *steps {
+            if *column >= own.end {
+                break;
+            }
+            if *column > own.start {
+                let middle = own.start.midpoint(own.end);
+                let left = self.step_below(2 * node, own.start..middle, total, steps);
+                let right = self.step_below(2 * node + 1, middle..own.end, total, steps);
+                self.pull(node);
+                return left + right + 1;
+            }
+            (*total, *steps) = (total.plus(*weight), later);
+        }
+        self.nodes[node].add(*total);
+        0
+    }
+
+    /// Refreshes the ancestors of `leaves`, whose weights have not changed.
+    pub(super) fn refresh(&mut self, leaves: Range<usize>) {
+        let columns = self.column(leaves.start)..self.column(leaves.end);
+        self.refresh_below(ROOT, 0..self.leaves().next_power_of_two(), &columns);
+    }
+
+    /// Where a leaf would stand if all were on the deepest level.
+    fn column(&self, leaf: usize) -> usize {
         let deep = 2 * self.leaves() - self.leaves().next_power_of_two();
-        let column = |leaf: usize| leaf + leaf.saturating_sub(deep);
-        column(leaves.start)..column(leaves.end)
+        leaf + leaf.saturating_sub(deep)
     }
 
     fn refresh_below(&mut self, node: usize, own: Range<usize>, columns: &Range<usize>) {

@@ -18,10 +18,10 @@ fn costs<const D: usize>(engine: Engine, boxes: &[Aabb<i64, D>]) -> (f64, f64) {
     (union.operations() as f64 / (2 * boxes.len()) as f64, bytes)
 }
 
-fn overmars_yap_keeps_its_bounds<const D: usize>(sizes: [usize; 2]) {
+fn overmars_yap_keeps_its_bounds<const D: usize>(family: Family, sizes: [usize; 2]) {
     for sorted in [false, true] {
         let [small, large] = sizes.map(|n| {
-            let mut boxes = Family::Dense.boxes::<D>(n, 1);
+            let mut boxes = family.boxes::<D>(n, 1);
             if sorted {
                 boxes.sort_by_key(Aabb::min);
             }
@@ -30,20 +30,21 @@ fn overmars_yap_keeps_its_bounds<const D: usize>(sizes: [usize; 2]) {
             [operations / (space / n.sqrt() * n.log2()), bytes / space]
         });
         assert!(
-            large[0] <= 1.1 * small[0] && large[1] <= 1.3 * small[1],
-            "{small:?}, then {large:?}"
+            large[0] <= small[0] && large[1] <= 1.3 * small[1],
+            "{family}: {small:?}, then {large:?}"
         );
     }
 }
 
 #[test]
 fn overmars_yap_in_the_plane() {
-    overmars_yap_keeps_its_bounds::<2>([200, 3_200]);
+    overmars_yap_keeps_its_bounds::<2>(Family::Dense, [200, 3_200]);
+    overmars_yap_keeps_its_bounds::<2>(Family::Clustered, [200, 3_200]);
 }
 
 #[test]
 fn overmars_yap_in_space() {
-    overmars_yap_keeps_its_bounds::<3>([100, 400]);
+    overmars_yap_keeps_its_bounds::<3>(Family::Dense, [100, 400]);
 }
 
 #[test]
