@@ -7,7 +7,7 @@ use segtree_core::{Hazard, OrderedGroup, push_up};
 
 use crate::sizes::{LANES, SLOTS, USUAL_LANES};
 
-/// A group whose elements the measure tree holds. Both methods return what they took from every
+/// A group whose elements the measure tree holds. Its methods return what they took from every
 /// sibling, and how many points then have no weight on them.
 pub(crate) trait Weight: OrderedGroup {
     /// Whether several fit in a vector register.
@@ -18,6 +18,12 @@ pub(crate) trait Weight: OrderedGroup {
         let weights = &mut weights[..len as usize];
         let lifted = push_up(weights);
         (lifted, weights.iter().filter(|&&weight| weight == Self::IDENTITY).count() as u32)
+    }
+
+    /// The same, inlined into a loop that has already chosen its vectors.
+    #[inline(always)]
+    fn lift_points_with<S: Simd>(_: S, weights: &mut [Self; LANES], len: u32) -> (Self, u32) {
+        Self::lift_points(weights, len)
     }
 
     /// Pushes up among the children that have points. There is at least one.
@@ -40,10 +46,15 @@ impl Weight for Hazard {}
 /// Spare lanes come back as 0, so that what box updates add to them never builds up.
 impl Weight for i32 {
     fn lift_points(weights: &mut [i32; LANES], len: u32) -> (i32, u32) {
-        dispatch!(Level::new(), simd => match len as usize {
+        dispatch!(Level::new(), simd => Self::lift_points_with(simd, weights, len))
+    }
+
+    #[inline(always)]
+    fn lift_points_with<S: Simd>(simd: S, weights: &mut [i32; LANES], len: u32) -> (i32, u32) {
+        match len as usize {
             ..=USUAL_LANES => lift_points::<_, { USUAL_LANES / 16 }>(simd, weights, len),
             _ => lift_points::<_, { LANES / 16 }>(simd, weights, len),
-        })
+        }
     }
 
     fn lift_children(

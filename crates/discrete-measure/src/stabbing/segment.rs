@@ -17,7 +17,7 @@ use crate::sizes::BUCKET;
 
 /// A place just before or just after a coordinate. Sides run from cut to cut and points lie between
 /// cuts, so equal coordinates need no perturbation.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy)]
 struct Cut<T> {
     at: T,
     after: bool,
@@ -26,6 +26,12 @@ struct Cut<T> {
 impl<T: Coordinate> Cut<T> {
     fn compare(&self, other: &Self) -> Ordering {
         self.at.compare(&other.at).then(self.after.cmp(&other.after))
+    }
+
+    /// Without branches, because an update compares hundreds of cuts with even odds.
+    #[inline(always)]
+    fn precedes(self, other: Self) -> bool {
+        (self.at < other.at) | ((self.at <= other.at) & !self.after & other.after)
     }
 }
 
@@ -53,11 +59,13 @@ impl<T: Coordinate> Stretch<T> {
 
     #[inline]
     fn is_spanned(&self, [start, end]: [Cut<T>; 2]) -> bool {
-        self.low.is_some_and(|low| start <= low) && self.high.is_some_and(|high| high <= end)
+        self.low.is_some_and(|low| !low.precedes(start))
+            & self.high.is_some_and(|high| !end.precedes(high))
     }
 
     fn surrounds(&self, cut: Cut<T>) -> bool {
-        self.low.is_none_or(|low| low < cut) && self.high.is_none_or(|high| cut < high)
+        self.low.is_none_or(|low| low.precedes(cut))
+            && self.high.is_none_or(|high| cut.precedes(high))
     }
 }
 
@@ -92,6 +100,18 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
         matches!(&self.below, Below::Leaf(leaf) if leaf.is_empty())
             && self.spanning.is_none()
             && self.weight == G::IDENTITY
+    }
+
+    /// Starts to load what an update reads after this node.
+    #[inline(always)]
+    fn prefetch_below(&self) {
+        if let Some(spanning) = &self.spanning {
+            prefetch(&**spanning, 1);
+        }
+        match &self.below {
+            Below::Leaf(leaf) => prefetch(&leaf[..], 1),
+            Below::Halves(_, halves) => prefetch(&**halves, size_of::<[Self; 2]>()),
+        }
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
@@ -137,12 +157,13 @@ impl<T: Coordinate, const D: usize, G: OrderedGroup> SegmentTree<T, D, G> {
         }
         match &mut self.below {
             Below::Halves(middle, halves) => {
+                halves.iter().for_each(Self::prefetch_below);
                 let (cut, deeper) =
                     (Some(*middle), Stretch { depth: stretch.depth + 1, ..*stretch });
-                if start < *middle {
+                if start.precedes(*middle) {
                     halves[0].apply(change, &Stretch { high: cut, ..deeper }, item, update);
                 }
-                if *middle < end {
+                if middle.precedes(end) {
                     halves[1].apply(change, &Stretch { low: cut, ..deeper }, item, update);
                 }
                 if change == Change::Remove && halves.iter().all(Self::is_empty) {

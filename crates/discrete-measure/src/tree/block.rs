@@ -3,6 +3,7 @@
 use std::array;
 
 use box_core::Coordinate;
+use fearless_simd::Simd;
 use segtree_core::OrderedGroup;
 
 use super::entry::{Entry, Key, Summary};
@@ -84,14 +85,15 @@ impl<T: Coordinate, const D: usize, M: Model> Block<T, D, M> {
     }
 
     /// Starts to load what [`cover`](Self::cover) and [`settle`](Self::settle) will read.
-    #[inline]
+    #[inline(always)]
     pub(super) fn prefetch(&self, crossing: Crossing<D>) {
         Self::with_lanes(
             crossing.len,
             #[inline(always)]
             |lanes| {
-                for axis in 0..D {
-                    if crossing.axes[axis] {
+                prefetch(&self.coordinates[crossing.first_axis()], lanes * size_of::<T>());
+                if crossing.is_corner() {
+                    for axis in (crossing.first_axis() + 1..D).filter(|&axis| crossing.axes[axis]) {
                         prefetch(&self.coordinates[axis], lanes * size_of::<T>());
                     }
                 }
@@ -125,10 +127,29 @@ impl<T: Coordinate, const D: usize, M: Model> Block<T, D, M> {
                 Self::with_lanes(
                     crossing.len,
                     #[inline(always)]
-                    |lanes| self.cover_lanes(*region, weight, crossing.axes, lanes),
+                    |lanes| self.cover_lanes(*region, weight, crossing, lanes),
                 );
             },
         );
+    }
+
+    /// Does [`cover`](Self::cover) and [`settle`](Self::settle) while the weights are in registers.
+    /// The block has a point.
+    #[inline(always)]
+    pub(super) fn cover_and_settle<S: Simd>(
+        &mut self,
+        simd: S,
+        region: Region<T, D>,
+        weight: M::Weight,
+        crossing: Crossing<D>,
+    ) -> Settled<M> {
+        Self::with_lanes(
+            crossing.len,
+            #[inline(always)]
+            |lanes| self.cover_lanes(region, weight, crossing, lanes),
+        );
+        let lift = M::Weight::lift_points_with(simd, &mut self.weights, crossing.len);
+        self.sum_up(crossing.len, lift)
     }
 
     #[inline(always)]
@@ -136,21 +157,28 @@ impl<T: Coordinate, const D: usize, M: Model> Block<T, D, M> {
         &mut self,
         region: Region<T, D>,
         weight: M::Weight,
-        axes: [bool; D],
+        crossing: Crossing<D>,
         lanes: usize,
     ) {
-        let mut inside = [true; LANES];
-        for axis in 0..D {
-            if axes[axis] {
+        // Most blocks meet one face. Its axis is an index, because a branch on it is unpredictable.
+        let first = crossing.first_axis();
+        let mut added = [M::Weight::IDENTITY; LANES];
+        for lane in 0..lanes {
+            let value = self.coordinates[first][lane];
+            let inside = region.spans(first, value, value);
+            added[lane] = if inside { weight } else { M::Weight::IDENTITY };
+        }
+        if crossing.is_corner() {
+            for axis in (first + 1..D).filter(|&axis| crossing.axes[axis]) {
                 for lane in 0..lanes {
                     let value = self.coordinates[axis][lane];
-                    inside[lane] &= region.spans(axis, value, value);
+                    let inside = region.spans(axis, value, value);
+                    added[lane] = if inside { added[lane] } else { M::Weight::IDENTITY };
                 }
             }
         }
         for lane in 0..lanes {
-            let added = if inside[lane] { weight } else { M::Weight::IDENTITY };
-            self.weights[lane] = self.weights[lane].plus(added);
+            self.weights[lane] = self.weights[lane].plus(added[lane]);
         }
     }
 
@@ -160,7 +188,12 @@ impl<T: Coordinate, const D: usize, M: Model> Block<T, D, M> {
         if len == 0 {
             return Settled::EMPTY;
         }
-        let (lifted, uncovered) = M::Weight::lift_points(&mut self.weights, len);
+        let lift = M::Weight::lift_points(&mut self.weights, len);
+        self.sum_up(len, lift)
+    }
+
+    #[inline(always)]
+    fn sum_up(&self, len: u32, (lifted, uncovered): (M::Weight, u32)) -> Settled<M> {
         let points = self.chances.iter().zip(&self.weights).take(len as usize);
         let sums = points.map(|(&chance, &weight)| M::point(chance).under(weight));
         Settled { lifted, summary: Summary { len, uncovered, sum: sums.fold(M::EMPTY, M::plus) } }

@@ -1,6 +1,7 @@
 //! Box updates: the range query that changes σ on its way down, and pushes up on its way back.
 
 use box_core::{Coordinate, Progress, Result};
+use fearless_simd::{Level, Simd, dispatch};
 
 use super::forest::Forest;
 use super::node::{Children, Crossing};
@@ -8,6 +9,7 @@ use crate::arena::allocated;
 use crate::model::Model;
 use crate::region::Region;
 use crate::simd::set_bits;
+use crate::weight::Weight;
 
 /// How many blocks are on their way into the cache while one is worked on.
 const LOOKAHEAD: usize = 24;
@@ -60,8 +62,15 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
         for next in 0.. {
             let crossed = self.nodes[parent].cover(region, weight, axes);
             let node = &self.nodes[parent];
+            let is_corner = Crossing { len: 0, axes }.is_corner();
             for slot in set_bits(crossed) {
-                let (id, crossing) = (node.children[slot], node.crossing(slot, region, axes));
+                // The one axis that crosses a node also crosses its crossed children.
+                let crossing = if is_corner {
+                    node.crossing(slot, region, axes)
+                } else {
+                    Crossing { len: node.tallies.lens[slot], axes }
+                };
+                let id = node.children[slot];
                 if node.kind.children == Children::Blocks {
                     self.blocks.prefetch_address(id);
                     blocks.push(Crossed { id, parent, slot, crossing });
@@ -74,19 +83,34 @@ impl<T: Coordinate, const D: usize, M: Model> Forest<T, D, M> {
             (parent, axes) = (next.id, next.crossing.axes);
         }
 
-        let prefetch = |forest: &Self, it: &Crossed<D>| forest.blocks[it.id].prefetch(it.crossing);
-        blocks.iter().take(LOOKAHEAD).for_each(|ahead| prefetch(self, ahead));
-        for (at, &Crossed { id, parent, slot, crossing }) in blocks.iter().enumerate() {
-            blocks.get(at + LOOKAHEAD).inspect(|ahead| prefetch(self, ahead));
-            self.spend(crossing.len as usize);
-            let block = &mut self.blocks[id];
-            block.cover(region, weight, crossing);
-            self.nodes[parent].tallies.absorb(slot, block.settle(crossing.len));
-        }
+        let level = if M::Weight::NARROW { Level::new() } else { Level::baseline() };
+        dispatch!(level, simd => self.cover_blocks(simd, *region, weight, blocks));
         blocks.clear();
 
         while let Some(Crossed { id, parent, slot, .. }) = nodes.pop() {
             let settled = self.settle(id);
+            self.nodes[parent].tallies.absorb(slot, settled);
+        }
+    }
+
+    /// The last step down and the first step up, in one loop so that vectors are chosen once.
+    #[inline(always)]
+    fn cover_blocks<S: Simd>(
+        &mut self,
+        simd: S,
+        region: Region<T, D>,
+        weight: M::Weight,
+        blocks: &[Crossed<D>],
+    ) {
+        for ahead in blocks.iter().take(LOOKAHEAD) {
+            self.blocks[ahead.id].prefetch(ahead.crossing);
+        }
+        for (at, &Crossed { id, parent, slot, crossing }) in blocks.iter().enumerate() {
+            if let Some(ahead) = blocks.get(at + LOOKAHEAD) {
+                self.blocks[ahead.id].prefetch(ahead.crossing);
+            }
+            self.spend(crossing.len as usize);
+            let settled = self.blocks[id].cover_and_settle(simd, region, weight, crossing);
             self.nodes[parent].tallies.absorb(slot, settled);
         }
     }

@@ -1,6 +1,7 @@
 //! The inner nodes. Each holds its children's fields, laid out so that its loops vectorise.
 
 use std::array;
+use std::hint::select_unpredictable;
 use std::mem::offset_of;
 
 use box_core::Coordinate;
@@ -41,6 +42,21 @@ pub(super) struct Crossing<const D: usize> {
     pub(super) len: u32,
     /// The axes on which the box does not span the child's hull. Only those need testing.
     pub(super) axes: [bool; D],
+}
+
+impl<const D: usize> Crossing<D> {
+    /// The first axis to test, found without a branch.
+    #[inline(always)]
+    pub(super) fn first_axis(&self) -> usize {
+        let earlier = |later, axis| select_unpredictable(self.axes[axis], axis, later);
+        (0..D - 1).rev().fold(D - 1, earlier)
+    }
+
+    /// Whether there are more axes to test than the first.
+    #[inline(always)]
+    pub(super) fn is_corner(&self) -> bool {
+        self.axes.iter().map(|&crossed| usize::from(crossed)).sum::<usize>() > 1
+    }
 }
 
 /// One child, with all that its parent holds about it.
